@@ -1,0 +1,1 @@
+"""What the protocols say. No I/O and no clock: time and the region are handed in."""

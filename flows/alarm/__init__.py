@@ -1,0 +1,1 @@
+"""Something needs a person at the FAO now."""

@@ -1,0 +1,95 @@
+"""An alarm sounds on the console, and rings the FAO desk, until it is taken or its cause is gone."""
+
+from datetime import datetime
+from typing import Literal
+
+from flows.alarm import wording
+from flows.alarm.inputs import Clear, Raise, Take
+from flows.effects import Address, Note
+from flows.reach.inputs import Answered, Ask, Withdraw
+from flows.reach.question import Question, confirm_or_refuse, rungs
+from flows.region.model import Contact
+from flows.turn import Flow, Record, Turn
+from flows.values import SYSTEM, Input, Priority
+from flows.wording import shortened
+
+
+class Alarm(Record):
+    kind = "alarm"
+
+    state: Literal["sounding", "taken", "cleared"] = "cleared"
+    text: str = ""
+    dial: tuple[Contact, ...] = ()
+    # A hospital that the request could move to.
+    offer: str | None = None
+    page: bool = False
+    raised_at: datetime
+    taken_by: str | None = None
+    pages: int = 0
+
+    @property
+    def live(self) -> bool:
+        return self.state == "sounding"
+
+    @property
+    def reach(self) -> Address:
+        return Address("reach", f"{self.id}.{self.pages}")
+
+
+def sound(turn: Turn[Alarm], raised: Raise) -> None:
+    alarm = turn.record
+    paging = alarm.live and alarm.page
+    if not alarm.live:
+        alarm.state, alarm.raised_at, alarm.taken_by = "sounding", turn.now, None
+    alarm.text, alarm.dial, alarm.offer = raised.text, raised.dial, raised.offer
+    alarm.page = paging or raised.page
+    turn.emit(Note(raised.text, SYSTEM, "alarm"))
+    if raised.page and not paging:
+        _page_the_desk(turn)
+
+
+def _page_the_desk(turn: Turn[Alarm]) -> None:
+    alarm = turn.record
+    alarm.pages += 1
+    text = " ".join([alarm.text, *(f"Dial {contact}." for contact in alarm.dial)])
+    question = Question(
+        topic="alarm",
+        title="Alarm page",
+        subject=f"the alarm '{shortened(alarm.text, 50)}'",
+        words=turn.words(wording.PAGE, alarm=text),
+        options=confirm_or_refuse(turn.words(wording.TAKEN, alarm=text)),
+        ladder=rungs(turn.region.fao.ladder),
+        priority=Priority.SERT,
+        redial_minutes=turn.region.timing.notice_redial_minutes,
+        alarms=False,
+    )
+    ask = Ask(owner=alarm.address, incident=alarm.incident, exercise=alarm.exercise, question=question)
+    turn.tell(alarm.reach, ask, new=True)
+
+
+def take(turn: Turn[Alarm], taken: Take | Answered) -> None:
+    alarm = turn.record
+    if not alarm.live or (isinstance(taken, Answered) and taken.refused):
+        return
+    _silence(turn)
+    alarm.state, alarm.taken_by = "taken", turn.source.by
+    turn.credit(f"Alarm taken: {shortened(alarm.text, 80)}")
+
+
+def clear(turn: Turn[Alarm], _: Clear) -> None:
+    _silence(turn)
+    turn.record.state = "cleared"
+
+
+def _silence(turn: Turn[Alarm]) -> None:
+    if turn.record.live and turn.record.page:
+        turn.tell(turn.record.reach, Withdraw())
+
+
+def _create(id: str, input: Input, now: datetime) -> Alarm | None:
+    if isinstance(input, Raise):
+        return Alarm(id=id, incident=input.incident, exercise=input.exercise, raised_at=now)
+    return None
+
+
+FLOW = Flow(Alarm, _create, {Raise: sound, Take: take, Answered: take, Clear: clear})

@@ -1,0 +1,15 @@
+"""Every message that a region may reword, by name."""
+
+from flows.alarm import wording as alarm
+from flows.line import wording as line
+from flows.reach import call_wording as call
+from flows.reach import wording as reach
+from flows.sert import wording as sert
+from flows.wording import Template
+
+TEMPLATES = {
+    template.name: template
+    for module in (reach, call, line, alarm, sert)
+    for template in vars(module).values()
+    if isinstance(template, Template)
+}

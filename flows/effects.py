@@ -1,0 +1,101 @@
+"""What a flow asks the engine to do. All effects of one input are stored together or not at all."""
+
+from dataclasses import dataclass
+from datetime import datetime
+from typing import Literal, NamedTuple
+
+from flows.values import Input, Priority, Source
+
+
+class Address(NamedTuple):
+    kind: str
+    id: str
+
+    def __str__(self) -> str:
+        return f"{self.kind}:{self.id}"
+
+    @classmethod
+    def parse(cls, text: str) -> "Address":
+        kind, _, id = text.partition(":")
+        return cls(kind, id)
+
+    def message(self, number: int) -> str:
+        """The id of this record's nth message. Reports on it find their way back by it."""
+        return f"{self}:{number}"
+
+    @classmethod
+    def of_message(cls, message: str) -> "Address":
+        return cls.parse(message.rpartition(":")[0])
+
+
+@dataclass(frozen=True)
+class SendText:
+    message: str
+    to: str
+    body: str
+    priority: Priority
+
+
+@dataclass(frozen=True)
+class PlaceCall:
+    message: str
+    to: str
+    ring_seconds: int
+    priority: Priority
+
+
+@dataclass(frozen=True)
+class RestartCall:
+    """Start a live call's message again, so that a voicemail records all of it."""
+
+    message: str
+    to: str
+    call: str
+    priority: Priority
+
+
+@dataclass(frozen=True)
+class CancelSend:
+    message: str
+
+
+@dataclass(frozen=True)
+class SetTimer:
+    name: str
+    due: datetime
+
+
+@dataclass(frozen=True)
+class CancelTimer:
+    name: str
+
+
+@dataclass(frozen=True)
+class Tell:
+    """Pass an input to another record. `new` promises that it does not exist yet, which saves a read."""
+
+    to: Address
+    input: Input
+    source: Source
+    new: bool = False
+
+
+@dataclass(frozen=True)
+class Note:
+    """A line of the timeline."""
+
+    text: str
+    source: Source
+    level: Literal["info", "warning", "alarm"] = "info"
+
+
+@dataclass(frozen=True)
+class Respond:
+    """What the caller who caused this input hears, and whom they are then put through to."""
+
+    spoken: str
+    connect: str | None = None
+
+
+Send = SendText | PlaceCall | RestartCall
+Effect = Send | CancelSend | SetTimer | CancelTimer | Tell | Note | Respond

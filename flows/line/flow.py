@@ -1,0 +1,34 @@
+from flows.delivery import Report
+from flows.line import blocks, incoming, inputs, outgoing
+from flows.line.record import Line
+from flows.reach.inputs import Answered
+from flows.turn import Flow, Turn
+
+
+def join(turn: Turn[Line], joined: inputs.Join) -> None:
+    leave(turn, joined)
+    turn.record.joined.append(joined)
+
+
+def leave(turn: Turn[Line], left: inputs.Join | inputs.Leave) -> None:
+    turn.record.joined = [each for each in turn.record.joined if each.incident != left.incident]
+
+
+FLOW = Flow(
+    Line,
+    lambda id, input, now: None if isinstance(input, inputs.Unblock) else Line(id=id),
+    {
+        inputs.Asking: outgoing.on_asking,
+        inputs.Page: outgoing.on_page,
+        inputs.Closed: outgoing.on_closed,
+        inputs.Echo: outgoing.on_echo,
+        inputs.Incoming: incoming.on_incoming,
+        inputs.Bounced: blocks.on_bounced,
+        inputs.Unblock: blocks.unblock,
+        Report: blocks.on_report,
+        inputs.Join: join,
+        inputs.Leave: leave,
+        # Hearing how to resume changes nothing: only the carrier can lift its block.
+        Answered: lambda turn, answered: None,
+    },
+)

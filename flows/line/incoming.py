@@ -1,0 +1,133 @@
+"""Decides what an incoming text is about. In doubt it asks, and the dispatcher sees the words."""
+
+from datetime import timedelta
+
+from flows.line import blocks, outgoing, wording
+from flows.line.inputs import Echo, Incoming, Join, Reported
+from flows.line.record import Asked, Line
+from flows.meaning import Meaning
+from flows.reach.inputs import Overheard, Texted
+from flows.region.model import Contact
+from flows.turn import Turn
+from flows.wording import listed
+
+QUIET = timedelta(minutes=10)
+LISTED_QUESTIONS = 4
+
+
+def on_incoming(turn: Turn[Line], incoming: Incoming) -> None:
+    line, meaning = turn.record, incoming.meaning
+    outgoing.forget_old(turn)
+    if line.last_text_at is None or turn.now - line.last_text_at > QUIET:
+        line.idle_replies = 0
+    line.last_text_at = turn.now
+    holder = line.holder(turn.region)
+    if holder:
+        turn.source = turn.source.model_copy(update={"by": holder.name})
+    if blocks.lifts_opt_out(turn, meaning):
+        # This YES was for the carrier, and may not be an answer too.
+        meaning = meaning.model_copy(update={"certain": False})
+    if holder is None:
+        turn.alarm("text", f'A text from an unknown number, {turn.source.by}: "{turn.source.words}"', page=False)
+    elif meaning.sense == "opt-out":
+        _overheard(turn, machine=False)
+        blocks.opt_out(turn, holder)
+    elif meaning.sense == "opt-in":
+        _reply(turn, turn.words(wording.RESUMED).text, line.open_by_text())
+    elif meaning.sense == "machine":
+        _overheard(turn, machine=True)
+    elif meaning.sense == "report" and line.joined:
+        _report(turn, meaning)
+    else:
+        _answer(turn, meaning, holder)
+
+
+def _answer(turn: Turn[Line], meaning: Meaning, holder: Contact) -> None:
+    line = turn.record
+    open, closed = _named(line.open_by_text(), meaning), _named(line.closed_by_text(), meaning)
+    if len(open) > 1:
+        _ask_which(turn, open, meaning, holder)
+    elif open:
+        _pass_on(turn, open[0], meaning, sure=bool(meaning.code) or not _just_changed(turn))
+    elif line.joined and meaning.sense == "other":
+        turn.tell(line.joined[-1].incident, Reported(contact=holder, report=None))
+    elif closed:
+        asked = next((each for each in closed if each.asking.reach == line.read_back), closed[0])
+        _pass_on(turn, asked, meaning, sure=_plainly_corrects(turn, asked, closed))
+    else:
+        _show_dispatcher(turn, holder)
+        _reply(turn, turn.words(wording.NOTHING_OPEN).text, line.open_by_text())
+
+
+def _named(questions: list[Asked], meaning: Meaning) -> list[Asked]:
+    return [asked for asked in questions if meaning.code in (None, asked.letter, asked.asking.code)]
+
+
+def _just_changed(turn: Turn[Line]) -> bool:
+    """Whether a bare reply might be meant for a question that closed moments ago."""
+    minutes = turn.region.timing.read_back_minutes
+    return any(asked.unsettled and _closed_within(turn, asked, minutes) for asked in turn.record.closed_by_text())
+
+
+def _plainly_corrects(turn: Turn[Line], asked: Asked, closed: list[Asked]) -> bool:
+    minutes = turn.region.timing.correction_minutes
+    recent = [each for each in closed if each.state == "answered" and _closed_within(turn, each, minutes)]
+    return turn.record.read_back == asked.asking.reach or recent == [asked]
+
+
+def _closed_within(turn: Turn[Line], asked: Asked, minutes: int) -> bool:
+    return asked.closed_at is not None and turn.now - asked.closed_at <= timedelta(minutes=minutes)
+
+
+def _pass_on(turn: Turn[Line], asked: Asked, meaning: Meaning, *, sure: bool) -> None:
+    line = turn.record
+    # After "can't" was read back, "yes" could mean "yes, I can't".
+    sure = sure and not (meaning.sense == "yes" and line.yes_is_ambiguous)
+    only_thanks = asked.state != "open" and meaning.sense == "received"
+    gets_a_reply = line.idle_replies < outgoing.MAX_IDLE_REPLIES and line.block is None
+    if gets_a_reply and not (sure and meaning.certain) and not only_thanks:
+        line.read_back = asked.asking.reach
+        line.yes_is_ambiguous |= meaning.sense in ("no", "decline") or meaning.key == "2"
+        for each in line.asked:
+            each.unsettled = False
+    prefix = outgoing.prefix(line, asked)
+    turn.tell(asked.reach, Texted(meaning=meaning, contact=asked.asking.contact, sure=sure, prefix=prefix))
+
+
+def _ask_which(turn: Turn[Line], open: list[Asked], meaning: Meaning, holder: Contact) -> None:
+    for asked in open[-LISTED_QUESTIONS:]:
+        turn.tell(asked.reach, Overheard(machine=False))
+    if meaning.sense in ("other", "report"):
+        _show_dispatcher(turn, holder)
+    _reply(turn, turn.words(wording.WHICH, count=str(len(open))).text, open)
+
+
+def _report(turn: Turn[Line], meaning: Meaning) -> None:
+    joined = turn.record.joined
+    meant: list[Join] = [join for join in joined if meaning.code in (None, join.code)]
+    if len(meant) == 1:
+        report = Reported(contact=meant[0].contact, report=meaning.report, facility=meaning.facility)
+        turn.tell(meant[0].incident, report)
+        return
+    _show_dispatcher(turn, joined[-1].contact)
+    which = turn.words(wording.WHICH_INCIDENT, codes=listed([join.code for join in joined], "or"))
+    outgoing.on_echo(turn, Echo(text=which.text, exercise=all(j.exercise for j in joined), progress=False))
+
+
+def _overheard(turn: Turn[Line], *, machine: bool) -> None:
+    line = turn.record
+    about = line.open_by_text()[-LISTED_QUESTIONS:] or line.closed_by_text()[:1]
+    for asked in about:
+        turn.tell(asked.reach, Overheard(machine=machine))
+    if not about:
+        turn.credit("A text that answers nothing.")
+
+
+def _show_dispatcher(turn: Turn[Line], holder: Contact) -> None:
+    turn.alarm("text", f'{holder.name} texted "{turn.source.words}"', dial=(holder,), page=False)
+
+
+def _reply(turn: Turn[Line], text: str, about: list[Asked]) -> None:
+    text = "\n".join([text, *map(outgoing.menu, about[-LISTED_QUESTIONS:])])
+    exercise = bool(about) and all(asked.asking.exercise for asked in about)
+    outgoing.on_echo(turn, Echo(text=text, exercise=exercise, progress=False))

@@ -1,0 +1,72 @@
+from flows.delivery import Block
+from flows.effects import Address
+from flows.meaning import Meaning
+from flows.region.model import Contact
+from flows.values import Input, Priority
+
+
+class Asking(Input):
+    """A question is being put to this number."""
+
+    reach: str
+    contact: Contact
+    subject: str
+    code: str | None
+    # "{0}1 to activate, {0}2 to decline", where {0} takes the question's letter.
+    keys: str
+    by_text: bool
+    priority: Priority
+    exercise: bool
+
+
+class Page(Input):
+    message: str
+    text: str
+    asking: Asking
+
+
+class Closed(Input):
+    reach: str
+    answered: bool
+    own: bool
+
+
+class Echo(Input):
+    """A reply to a text. One that is not `progress` is withheld from a phone that seems to be a bot."""
+
+    text: str
+    exercise: bool
+    progress: bool
+
+
+class Incoming(Input):
+    meaning: Meaning
+
+
+class Bounced(Input):
+    block: Block
+
+
+class Unblock(Input):
+    """Try texting a flagged number again."""
+
+
+class Join(Input):
+    """This number may now report on an incident."""
+
+    incident: Address
+    code: str
+    contact: Contact
+    exercise: bool
+
+
+class Leave(Input):
+    incident: Address
+
+
+class Reported(Input):
+    """What a line tells an incident that it has joined. Without `report`, the words were not understood."""
+
+    contact: Contact
+    report: str | None
+    facility: str | None = None

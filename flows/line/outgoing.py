@@ -1,0 +1,95 @@
+"""Keeps the list of questions put to a number, and sends its texts."""
+
+from datetime import timedelta
+
+from flows.delivery import Report
+from flows.effects import Address, SendText
+from flows.line.inputs import Asking, Closed, Echo, Page
+from flows.line.record import BLOCK_CAUSES, Asked, Line
+from flows.turn import Turn
+from flows.values import Priority
+
+# Left out: letters that read as a digit, or as yes, no, okay or a word.
+LETTERS = "ABCDEFGHJLMPQRSTVWXZ"
+KEPT_CLOSED = 6
+KEPT_FOR = timedelta(hours=12)
+MAX_IDLE_REPLIES = 3
+
+
+def on_asking(turn: Turn[Line], asking: Asking) -> None:
+    _remember(turn, asking)
+
+
+def on_page(turn: Turn[Line], page: Page) -> None:
+    line, asking = turn.record, page.asking
+    if line.block:
+        failure = Report(message=page.message, status="failed", cause=BLOCK_CAUSES[line.block])
+        turn.tell(Address("reach", asking.reach), failure)
+        return
+    text = page.text
+    if asking.by_text:
+        asked = _remember(turn, asking)
+        text += f" Reply {asking.keys.format(prefix(line, asked))}."
+    turn.emit(SendText(page.message, line.phone, _marked(text, asking.exercise), asking.priority))
+
+
+def on_closed(turn: Turn[Line], closed: Closed) -> None:
+    line = turn.record
+    asked = next((each for each in line.asked if each.asking.reach == closed.reach), None)
+    if asked is None:
+        return
+    if closed.own:
+        for each in line.asked:
+            each.unsettled = False
+    if asked.state == "open" or closed.own:
+        asked.closed_at, asked.own = turn.now, closed.own
+        asked.unsettled = not closed.own or any(other is not asked for other in line.open_by_text())
+        line.asked = [*(other for other in line.asked if other is not asked), asked]
+    asked.state = "answered" if closed.answered else "withdrawn"
+    line.read_back, line.yes_is_ambiguous = None, False
+    kept = line.closed_by_text()[:KEPT_CLOSED]
+    line.asked = [each for each in line.asked if each.state == "open" or each in kept]
+
+
+def on_echo(turn: Turn[Line], echo: Echo) -> None:
+    line, text = turn.record, echo.text
+    line.idle_replies = 0 if echo.progress else line.idle_replies + 1
+    if line.block or line.idle_replies > MAX_IDLE_REPLIES:
+        return
+    if echo.progress and (waiting := line.open_by_text()):
+        needs_letter = len(waiting) > 1 or any(asked.unsettled for asked in line.asked)
+        text += f" Still open: {menu(waiting[0], lettered=needs_letter)}"
+    line.sent += 1
+    turn.emit(SendText(line.address.message(line.sent), line.phone, _marked(text, echo.exercise), Priority.SERT))
+
+
+def forget_old(turn: Turn[Line]) -> None:
+    line = turn.record
+    line.asked = [each for each in line.asked if each.closed_at is None or turn.now - each.closed_at < KEPT_FOR]
+
+
+def prefix(line: Line, asked: Asked) -> str:
+    return asked.letter if any(other is not asked for other in line.open_by_text()) else ""
+
+
+def menu(asked: Asked, *, lettered: bool = True) -> str:
+    drill = "DRILL " if asked.asking.exercise else ""
+    return f"{drill}{asked.asking.subject}. Reply {asked.asking.keys.format(asked.letter * lettered)}."
+
+
+def _remember(turn: Turn[Line], asking: Asking) -> Asked:
+    line = turn.record
+    forget_old(turn)
+    asked = next((each for each in line.asked if each.asking.reach == asking.reach), None)
+    if asked is None:
+        # Letters rotate, so a late "A1" does not land on the next question.
+        asked = Asked(asking=asking, letter=LETTERS[line.letters % len(LETTERS)] if asking.by_text else "")
+        line.letters += asking.by_text
+        line.asked.append(asked)
+        line.idle_replies = 0
+    asked.asking, asked.state, asked.closed_at, asked.unsettled = asking, "open", None, False
+    return asked
+
+
+def _marked(text: str, exercise: bool) -> str:
+    return f"DRILL. {text}" if exercise else text

@@ -1,0 +1,70 @@
+from datetime import datetime
+from typing import Literal
+
+from pydantic import BaseModel
+
+from flows.delivery import Block
+from flows.effects import Address
+from flows.line.inputs import Asking, Join
+from flows.region.model import Contact, Region
+from flows.turn import Record
+
+BLOCK_CAUSES: dict[Block, str] = {
+    "opted-out": "the phone has opted out of our texts",
+    "landline": "the number cannot take texts",
+}
+
+
+class Asked(BaseModel):
+    asking: Asking
+    letter: str
+    state: Literal["open", "answered", "withdrawn"] = "open"
+    closed_at: datetime | None = None
+    # Answered from this number, so its holder may correct it.
+    own: bool = False
+    # Closed in a way that a reply now on its way could not have known of.
+    unsettled: bool = False
+
+    @property
+    def reach(self) -> Address:
+        return Address("reach", self.asking.reach)
+
+
+class Line(Record):
+    kind = "line"
+
+    asked: list[Asked] = []
+    joined: list[Join] = []
+    letters: int = 0
+    block: Block | None = None
+    sent: int = 0
+    notices: int = 0
+    idle_replies: int = 0
+    last_text_at: datetime | None = None
+    # The question last read back, and whether a bare "yes" could be taken two ways after that.
+    read_back: str | None = None
+    yes_is_ambiguous: bool = False
+
+    @property
+    def live(self) -> bool:
+        return self.block is not None
+
+    @property
+    def phone(self) -> str:
+        return f"+{self.id}"
+
+    def open_questions(self) -> list[Asked]:
+        """Most urgent first, then oldest first."""
+        return sorted((asked for asked in self.asked if asked.state == "open"), key=lambda a: a.asking.priority)
+
+    def open_by_text(self) -> list[Asked]:
+        return [asked for asked in self.open_questions() if asked.asking.by_text]
+
+    def closed_by_text(self) -> list[Asked]:
+        """Latest first."""
+        return [asked for asked in reversed(self.asked) if asked.state != "open" and asked.asking.by_text]
+
+    def holder(self, region: Region) -> Contact | None:
+        """Whose number this is, if we know."""
+        known = [*(join.contact for join in self.joined), *(asked.asking.contact for asked in self.asked)]
+        return region.contact_at(self.phone) or (known[-1] if known else None)

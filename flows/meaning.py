@@ -1,0 +1,36 @@
+"""What a person's words mean, as far as can be told without knowing the question."""
+
+from typing import Literal
+
+from flows.values import Value
+
+Sense = Literal[
+    "key",
+    "yes",
+    "no",
+    "activate",
+    "decline",
+    "confirm",
+    "scene",
+    "received",
+    "hold",
+    "repeat",
+    "report",
+    "opt-out",
+    "opt-in",
+    "machine",
+    "other",
+]
+
+
+class Meaning(Value):
+    sense: Sense
+    certain: bool = False
+    key: str | None = None
+    # Which question or incident is meant: a letter that we gave out, or an incident's number.
+    code: str | None = None
+    minutes: int | None = None
+    report: str | None = None
+    facility: str | None = None
+    # A carrier takes START, UNSTOP and YES as leave to text this number again.
+    unblocks: bool = False

@@ -1,0 +1,58 @@
+"""Turns pydantic's findings into a key and a cause that a person can act on."""
+
+from difflib import get_close_matches
+
+from pydantic import ValidationError
+from pydantic_core import ErrorDetails
+
+from flows.values import Invalid
+from flows.wording import shortened
+
+PLAIN_CAUSES = {
+    "missing": "is required",
+    "extra_forbidden": "is not a known key",
+    "string_too_short": "must not be empty",
+    "string_type": "must be text in quotes",
+    "bool_type": "must be true or false",
+    "tuple_type": "must be a list",
+    "model_type": "must be a table of keys and values",
+    "dict_type": "must be a table of keys and values",
+    "string_pattern_mismatch": "may hold only lower-case letters, digits and hyphens",
+}
+
+
+def mistakes(error: ValidationError) -> list[Invalid]:
+    found = error.errors()
+    return [Invalid(_key(detail), _cause(detail, found)) for detail in found if not _is_echo(detail, found)]
+
+
+def _is_echo(detail: ErrorDetails, found: list[ErrorDetails]) -> bool:
+    """A list is called too short when its only entry is bad, which the entry's own mistake explains."""
+    inside = len(detail["loc"])
+    return detail["type"] == "too_short" and any(
+        other is not detail and other["loc"][:inside] == detail["loc"] for other in found
+    )
+
+
+def _key(detail: ErrorDetails) -> str:
+    parts = (f"[{part + 1}]" if isinstance(part, int) else f".{part}" for part in detail["loc"] if part != "[key]")
+    return "".join(parts).lstrip(".")
+
+
+def _cause(detail: ErrorDetails, found: list[ErrorDetails]) -> str:
+    cause = PLAIN_CAUSES.get(detail["type"])
+    if detail["type"] == "extra_forbidden":
+        beside = [other["loc"] for other in found if other["type"] == "missing"]
+        absent = [str(loc[-1]) for loc in beside if loc[:-1] == detail["loc"][:-1]]
+        if near := get_close_matches(str(detail["loc"][-1]), absent, n=1):
+            return f"{cause}; did you mean {near[0]!r}?"
+    if cause:
+        return cause
+    if detail["type"] == "value_error":
+        return detail["msg"].removeprefix("Value error, ")
+    if detail["type"] == "too_short":
+        return "must not be empty"
+    cause = detail["msg"].replace("Input should", "must").replace("String should", "must")
+    if detail["type"] in ("string_too_long", "json_invalid"):
+        return cause
+    return f"{cause}, not {shortened(ascii(detail['input']), 40)}"

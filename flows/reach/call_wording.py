@@ -1,0 +1,29 @@
+"""What frames a question on a call."""
+
+from flows.wording import Template
+
+GREETING = Template("call-greeting", "This is {office}.")
+KEYS = Template("call-keys", "Press {keys}. To have us hold, press 3. To repeat, press star.")
+CALL_BACK = Template("call-back", "You can call back on {number}.")
+GIVING_UP = Template("call-giving-up", "No answer was recorded for {subject}. Please call back on {number}.")
+ANOTHER = Template("call-another", "There is another message for you.")
+BAD_KEY = Template("call-bad-key", "That key is not a choice.")
+HOLDING = Template(
+    "call-holding",
+    "This is {office}, holding, about {subject}. To hear the message, press star. Or press {keys}.",
+)
+READ_BACK = Template("call-read-back", "I heard: {answer}, for {subject}. If that is right, press 1. If not, press 2.")
+REVIEW = Template(
+    "call-review",
+    "Your answer for {subject} was: {answer}. To change it, press {keys}. For a dispatcher, press 0 or wait.",
+)
+MINUTES = Template("call-minutes", "Key in your ETA to the hospital in minutes, then the pound key.")
+BAD_MINUTES = Template("call-bad-minutes", "I need one number, from 1 to {most}.")
+CHANGE_MINUTES = Template("call-change-minutes", "To change that, key in the minutes again. Otherwise, hang up.")
+NO_MINUTES = Template("call-no-minutes", "No ETA was recorded. Please call back with it on {number}.")
+BRIDGE_FAILED = Template("call-bridge-failed", "They did not answer. The dispatcher has been alerted.")
+TO_DESK = Template("call-to-desk", "Putting you through to {office}.")
+DESK_FAILED = Template("call-desk-failed", "{office} did not answer. Please call {desk}.")
+NOTHING_OPEN = Template("call-nothing-open", "Nothing is waiting for your answer.")
+GOODBYE = Template("call-goodbye", "Goodbye.")
+OUT_OF_ORDER = Template("out-of-order", "Calldown has a fault, and could not record that. Call {office} at {desk}.")

@@ -1,0 +1,62 @@
+from datetime import datetime
+
+from flows.delivery import Machine, Report
+from flows.reach import answers, inputs, ladder, reports
+from flows.reach.record import Reach
+from flows.turn import Flow, Turn
+from flows.values import Input, Timeout
+
+
+def withdraw(turn: Turn[Reach], _: inputs.Withdraw | inputs.Recall) -> None:
+    if turn.record.state != "withdrawn":
+        ladder.stop(turn, "withdraw")
+
+
+def recall(turn: Turn[Reach], recalled: inputs.Recall) -> None:
+    reach = turn.record
+    withdraw(turn, recalled)
+    # A page that looks queued may be in a worker's hands, so everyone that we began to reach counts.
+    contacts = [*reach.contacts.values(), *([reach.given.contact] if reach.given else [])]
+    outcome = inputs.Contacted(reach=reach.id, topic=reach.question.topic, contacts=tuple(contacts), why=recalled.why)
+    turn.tell(reach.owner, outcome)
+
+
+def reword(turn: Turn[Reach], new: inputs.Reword) -> None:
+    turn.record.question = turn.record.question.model_copy(update={"subject": new.subject, "words": new.words})
+
+
+def on_bridged(turn: Turn[Reach], bridged: inputs.Bridged) -> None:
+    reach = turn.record
+    ended = inputs.BridgeEnded(reach=reach.id, topic=reach.question.topic, connected=bridged.connected)
+    turn.tell(reach.owner, ended)
+
+
+def _create(id: str, input: Input, now: datetime) -> Reach | None:
+    if isinstance(input, inputs.Ask):
+        return Reach(id=id, asked_at=now, started_at=now, **dict(input))
+    return None
+
+
+FLOW = Flow(
+    Reach,
+    _create,
+    {
+        inputs.Ask: ladder.begin,
+        Timeout: ladder.on_timeout,
+        inputs.Hold: ladder.hold,
+        inputs.Resend: ladder.resend,
+        inputs.Repage: ladder.repage,
+        Report: reports.on_report,
+        Machine: reports.on_machine,
+        inputs.TextsBlocked: reports.on_texts_blocked,
+        inputs.Answer: answers.on_answer,
+        inputs.RecordAnswer: answers.record_by_hand,
+        inputs.Settle: answers.settle,
+        inputs.Texted: answers.on_text,
+        inputs.Overheard: answers.on_overheard,
+        inputs.Bridged: on_bridged,
+        inputs.Reword: reword,
+        inputs.Withdraw: withdraw,
+        inputs.Recall: recall,
+    },
+)

@@ -1,0 +1,113 @@
+"""What a reach is told, and what it tells the record that asked."""
+
+from flows.effects import Address
+from flows.meaning import Meaning
+from flows.reach.question import Question
+from flows.region.model import Contact
+from flows.values import Input, Minutes, Name, Text
+from flows.wording import Words
+
+
+class Ask(Input):
+    owner: Address
+    incident: str | None
+    exercise: bool
+    question: Question
+
+
+class Answer(Input):
+    answer: str
+    contact: Contact
+    minutes: int | None = None
+    message: str | None = None
+
+
+class RecordAnswer(Input):
+    """Record, or correct, an answer that reached the FAO some other way."""
+
+    answer: Name
+    eta_minutes: Minutes | None = None
+    contact: Name | None = None
+    words: Text | None = None
+
+
+class Resend(Input):
+    """Start again from the top of the ladder, now."""
+
+
+class Repage(Input):
+    """The words changed under an open question: start again, so that whoever was texted reads the new ones."""
+
+
+class Texted(Input):
+    """A text that the line takes to be about this question. Unless `sure`, it is read back."""
+
+    meaning: Meaning
+    contact: Contact
+    sure: bool
+    prefix: str = ""
+
+
+class Overheard(Input):
+    """Words that are no answer, kept for the dispatcher to see."""
+
+    machine: bool
+
+
+class Hold(Input):
+    """Someone is on the line and needs time: page nobody else yet."""
+
+    message: str | None = None
+    seconds: int | None = None
+
+
+class Bridged(Input):
+    connected: bool
+
+
+class TextsBlocked(Input):
+    line: str
+    cause: str
+
+
+class Reword(Input):
+    subject: str
+    words: Words
+
+
+class Settle(Input):
+    """The record that asked got the answer by another way."""
+
+    answer: str
+
+
+class Withdraw(Input):
+    pass
+
+
+class Recall(Input):
+    """Withdraw, and tell the record that asked who has been contacted."""
+
+    why: str
+
+
+class Outcome(Input):
+    reach: str
+    topic: str
+
+
+class Answered(Outcome):
+    answer: str
+    contact: Contact
+    minutes: int | None = None
+    refused: bool = False
+    also_texted: tuple[Contact, ...] = ()
+
+
+class BridgeEnded(Outcome):
+    connected: bool
+
+
+class Contacted(Outcome):
+    contacts: tuple[Contact, ...]
+    why: str

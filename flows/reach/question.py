@@ -1,0 +1,87 @@
+"""A question, its possible answers and whom to put it to."""
+
+from typing import Literal
+
+from flows.meaning import Meaning, Sense
+from flows.region.model import Contact, Ladder
+from flows.values import Priority, Value
+from flows.wording import Words, listed
+
+
+class Option(Value):
+    key: str
+    answer: str
+    # Completes "Press 1 to ...".
+    label: str
+    senses: tuple[Sense, ...] = ()
+    # "refuse" moves on to the next rung; "aside" leaves the question open.
+    does: Literal["close", "refuse", "aside"] = "close"
+    asks_minutes: bool = False
+    # Without an echo, the record that asked replies.
+    echo: Words | None = None
+
+
+class Rung(Value):
+    channel: Literal["text", "call"]
+    # An id is looked up when the rung is reached, so a corrected region file applies at once.
+    to: str | Contact
+    wait_seconds: int | None = None
+
+
+class Question(Value):
+    topic: str
+    title: str
+    # Names the question in echoes and read-backs: "SERT 101 at Broad and High".
+    subject: str
+    code: str | None = None
+    words: Words
+    options: tuple[Option, ...]
+    ladder: tuple[Rung, ...]
+    priority: Priority
+    redial_minutes: int
+    # A notice wants no reply to its text; a call still asks for a key.
+    notice: bool = False
+    by_text: bool = True
+    alarms: bool = True
+    offer: str | None = None
+
+    def option(self, answer: str) -> Option | None:
+        return next((option for option in self.options if option.answer == answer), None)
+
+    def option_meant(self, meaning: Meaning) -> Option | None:
+        return next((o for o in self.options if o.key == meaning.key or meaning.sense in o.senses), None)
+
+    def keys(self, prefix: str = "") -> str:
+        return ", ".join(f"{prefix}{option.key} to {option.label}" for option in self.offered)
+
+    def spoken_keys(self) -> str:
+        return listed([f"{option.key} to {option.label}" for option in self.offered], "or")
+
+    @property
+    def answers(self) -> list[str]:
+        """What can be recorded by hand."""
+        return [option.answer for option in self.options if option.does != "aside"]
+
+    @property
+    def offered(self) -> list[Option]:
+        """A refusal is understood, but a prompt has no room to invite it."""
+        return [option for option in self.options if option.does != "refuse"]
+
+
+def confirm_or_refuse(echo: Words | None) -> tuple[Option, ...]:
+    return (
+        Option(key="1", answer="confirm", label="confirm", senses=("yes", "confirm", "received"), echo=echo),
+        Option(key="2", answer="refuse", label="say that you cannot confirm", senses=("no",), does="refuse"),
+    )
+
+
+def rungs(ladder: Ladder) -> tuple[Rung, ...]:
+    return tuple(
+        Rung(channel="text" if step.text else "call", to=step.contact, wait_seconds=step.wait_seconds)
+        for step in ladder
+    )
+
+
+def rungs_to(contact: Contact) -> tuple[Rung, ...]:
+    call = Rung(channel="call", to=contact)
+    return (Rung(channel="text", to=contact), call) if contact.mobile else (call,)

@@ -1,0 +1,1 @@
+"""A region is data: its numbers, times, ladders and wording."""

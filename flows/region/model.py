@@ -1,0 +1,193 @@
+"""The region file's shape. Every key here is public; docs/region.md describes them."""
+
+from datetime import datetime, time
+from functools import cached_property
+from typing import Annotated, Literal, Self
+from zoneinfo import ZoneInfo, available_timezones
+
+from pydantic import AfterValidator, BeforeValidator, Field, StrictBool, StrictInt, model_validator
+
+from flows.phone import Phone, display
+from flows.values import Name, Value, one_line
+from flows.wording import Template, Words
+
+Id = Annotated[str, Field(pattern=r"^[a-z0-9][a-z0-9-]*$", max_length=60)]
+Seconds = Annotated[StrictInt, Field(ge=5, le=600)]
+Span = Annotated[StrictInt, Field(ge=1, le=1440)]
+Days = Annotated[StrictInt, Field(ge=1, le=365)]
+Sentence = Annotated[str, Field(min_length=1, max_length=400), BeforeValidator(one_line)]
+
+
+class Contact(Value):
+    """A role with its number. Without a number, nobody is on call in that role."""
+
+    name: Name
+    phone: Phone | None = None
+    mobile: StrictBool = False
+
+    @model_validator(mode="after")
+    def _mobiles_have_no_extension(self) -> Self:
+        if self.mobile and "x" in (self.phone or ""):
+            raise ValueError("a number with an extension cannot take texts; remove `mobile` or the extension")
+        return self
+
+    def __str__(self) -> str:
+        return f"{self.name}, {display(self.phone)}" if self.phone else self.name
+
+
+class Facility(Value):
+    name: Name
+    short_name: Name
+    kind: Literal["hospital", "freestanding", "pediatric"]
+    ed_phone: Phone
+    trauma_level: Annotated[StrictInt, Field(ge=1, le=5)] | None = None
+    ratio: Annotated[StrictInt, Field(ge=1, le=100)] | None = None
+    latitude: Annotated[float, Field(ge=-90, le=90)] | None = None
+    longitude: Annotated[float, Field(ge=-180, le=180)] | None = None
+    aliases: tuple[Name, ...] = ()
+
+
+class Step(Value):
+    """One rung of a ladder: text or call one contact, then wait for an answer."""
+
+    text: Id | None = None
+    call: Id | None = None
+    wait_seconds: Seconds | None = None
+
+    @model_validator(mode="after")
+    def _one_channel(self) -> Self:
+        if (self.text is None) == (self.call is None):
+            raise ValueError('a step is either {text = "contact"} or {call = "contact"}')
+        return self
+
+    @property
+    def contact(self) -> str:
+        return self.text or self.call or ""
+
+
+Ladder = Annotated[tuple[Step, ...], Field(min_length=1)]
+
+
+class Office(Value):
+    name: Name = "FAO"
+    desk: Id
+    ladder: Ladder
+
+
+class Timing(Value):
+    wait_seconds: Seconds = 45
+    hold_seconds: Seconds = 120
+    talk_seconds: Seconds = 180
+    redial_seconds: Seconds = 30
+    redial_minutes: Span = 60
+    notice_redial_minutes: Span = 10
+    read_back_minutes: Span = 5
+    correction_minutes: Span = 15
+
+
+class SertHospital(Value):
+    months: tuple[Annotated[StrictInt, Field(ge=1, le=12)], ...]
+    calls: Ladder
+    surgeon: Ladder
+    charge_nurse: Ladder
+
+
+class Overdue(Value):
+    """Minutes that each step may take before it alarms."""
+
+    decision: Span = 10
+    transport: Span = 5
+    eta: Span = 2
+    supplies_ready: Span = 15
+    picked_up: Span = 20
+    past_eta: Span = 5
+    on_scene: Span = 30
+    stabilised: Span = 90
+    destination: Span = 10
+    closed: Span = 120
+
+
+class DebriefRules(Value):
+    due_days: Days = 30
+    reminder_days: tuple[Days, ...] = (1, 14, 27)
+    reminder_time: time = time(10)
+    also_attending: tuple[Name, ...] = ()
+
+
+class SertRules(Value):
+    hospitals: Annotated[dict[Id, SertHospital], Field(min_length=1)]
+    air_hospital: Id
+    air_service: Name
+    air_dispatch: Ladder
+    pediatric_hospital: Id
+    pediatric_consult: Id
+    page_surgeon: Literal["with-first-call", "after-first-call"] = "with-first-call"
+    agencies: tuple[Id, ...] = ()
+    overdue_minutes: Overdue = Overdue()
+    debrief: DebriefRules = DebriefRules()
+
+
+class Rewording(Value):
+    text: Sentence | None = None
+    spoken: Sentence | None = None
+
+
+def _known_zone(name: str) -> str:
+    if name not in available_timezones():
+        raise ValueError(f"{name!r} is not a time zone; use a name like America/Chicago")
+    return name
+
+
+class Region(Value):
+    format: Literal[1]
+    name: Name
+    time_zone: Annotated[str, AfterValidator(_known_zone)]
+    number: Phone
+    spell: tuple[Name, ...] = ("SERT", "FAO", "ED", "ETA", "EMS")
+    fao: Office
+    timing: Timing = Timing()
+    sert: SertRules
+    contacts: dict[Id, Contact]
+    facilities: dict[Id, Facility]
+    wording: dict[str, Rewording] = Field(default_factory=dict)
+
+    @cached_property
+    def directory(self) -> dict[str, Contact]:
+        """Everyone who can be reached. A facility's id stands for its ED charge line."""
+        charge_lines = {
+            id: Contact.model_construct(name=f"{facility.short_name} ED charge nurse", phone=facility.ed_phone)
+            for id, facility in self.facilities.items()
+        }
+        return charge_lines | self.contacts
+
+    @property
+    def desk(self) -> Contact:
+        return self.contact(self.fao.desk)
+
+    def contact(self, id: str) -> Contact:
+        # An incident may outlive the region file that it began under.
+        return self.directory.get(id) or Contact(name=id)
+
+    def contact_at(self, phone: str) -> Contact | None:
+        return next((contact for contact in self.directory.values() if contact.phone == phone), None)
+
+    def facility_name(self, id: str) -> str:
+        return self.facilities[id].short_name if id in self.facilities else id
+
+    def local(self, moment: datetime) -> datetime:
+        return moment.astimezone(ZoneInfo(self.time_zone))
+
+    @cached_property
+    def facts(self) -> dict[str, str]:
+        return {
+            "office": self.fao.name,
+            "desk": display(self.desk.phone or ""),
+            "number": display(self.number),
+        }
+
+    def words(self, template: Template, **facts: str) -> Words:
+        own = self.wording.get(template.name)
+        text = (own and own.text) or template.text
+        spoken = (own and own.spoken) or template.spoken or text
+        known = self.facts | facts
+        return Words(text=text.format_map(known), spoken=spoken.format_map(known))

@@ -1,0 +1,109 @@
+"""Reads a region's TOML and names the key and cause of every mistake."""
+
+import tomllib
+from collections.abc import Iterable, Iterator
+from difflib import get_close_matches
+
+from pydantic import ValidationError
+
+from flows.catalogue import TEMPLATES
+from flows.mistakes import mistakes
+from flows.phone import is_fictional
+from flows.region.model import Ladder, Region
+from flows.values import Invalid
+
+
+class BadRegion(Exception):
+    def __init__(self, found: list[Invalid]) -> None:
+        super().__init__("\n".join(map(str, found)))
+        self.found = found
+
+
+def parse_region(toml: str) -> Region:
+    try:
+        table = tomllib.loads(toml)
+    except tomllib.TOMLDecodeError as error:
+        curly = any(quote in toml for quote in "\u201c\u201d")
+        hint = '; the file has curly quotes, and TOML needs straight ones (")' if curly else ""
+        raise BadRegion([Invalid("TOML", f"{error}{hint}")]) from None
+    if isinstance(table.get("format"), int) and table["format"] > 1:
+        raise BadRegion([Invalid("format", f"{table['format']} is newer than this Calldown reads; upgrade it")])
+    try:
+        region = Region.model_validate(table)
+    except ValidationError as error:
+        raise BadRegion(mistakes(error)) from None
+    if found := [*_bad_contacts(region), *_bad_sert(region), *_bad_wording(region)]:
+        raise BadRegion(found)
+    return region
+
+
+def ladders(region: Region) -> dict[str, Ladder]:
+    found = {"fao.ladder": region.fao.ladder, "sert.air_dispatch": region.sert.air_dispatch}
+    for id, hospital in region.sert.hospitals.items():
+        found |= {f"sert.hospitals.{id}.{key}": getattr(hospital, key) for key in ("calls", "surgeon", "charge_nurse")}
+    return found
+
+
+def roster_gaps(region: Region) -> list[Invalid]:
+    return [
+        Invalid(f"contacts.{id}.phone", f"nobody is on call as {contact.name}")
+        for id, contact in region.contacts.items()
+        if not contact.phone
+    ]
+
+
+def fictional_numbers(region: Region) -> list[str]:
+    numbers = {"number": region.number}
+    numbers |= {f"contacts.{id}.phone": contact.phone or "" for id, contact in region.contacts.items()}
+    numbers |= {f"facilities.{id}.ed_phone": facility.ed_phone for id, facility in region.facilities.items()}
+    return [key for key, phone in numbers.items() if is_fictional(phone)]
+
+
+def _unknown(key: str, name: str, known: Iterable[str], what: str) -> Iterator[Invalid]:
+    if name not in known:
+        near = get_close_matches(name, list(known), n=1)
+        yield Invalid(key, f"{name!r} is not {what}" + (f"; did you mean {near[0]!r}?" if near else ""))
+
+
+def _bad_contacts(region: Region) -> Iterator[Invalid]:
+    for id in sorted(region.contacts.keys() & region.facilities.keys()):
+        yield Invalid(f"contacts.{id}", "has the id of a facility, which already stands for its ED charge line")
+    named = {"fao.desk": region.fao.desk, "sert.pediatric_consult": region.sert.pediatric_consult}
+    named |= {f"sert.agencies[{n}]": id for n, id in enumerate(region.sert.agencies, 1)}
+    for key, ladder in ladders(region).items():
+        for n, step in enumerate(ladder, 1):
+            named[f"{key}[{n}]"] = step.contact
+            if step.text in region.directory and not region.contact(step.contact).mobile:
+                yield Invalid(f"{key}[{n}]", f"{step.text!r} is a desk phone; call it, or mark it mobile = true")
+    for key, id in named.items():
+        yield from _unknown(key, id, region.directory, "a contact or a facility")
+    if region.fao.desk in region.directory and not region.desk.phone:
+        yield Invalid(f"contacts.{region.fao.desk}.phone", "is required: every fall-back ends at the FAO desk")
+
+
+def _bad_sert(region: Region) -> Iterator[Invalid]:
+    sert = region.sert
+    for id in sert.hospitals:
+        yield from _unknown(f"sert.hospitals.{id}", id, region.facilities, "a facility")
+    yield from _unknown("sert.air_hospital", sert.air_hospital, sert.hospitals, "one of sert.hospitals")
+    yield from _unknown("sert.pediatric_hospital", sert.pediatric_hospital, region.facilities, "a facility")
+    for month in range(1, 13):
+        on_call = [id for id, hospital in sert.hospitals.items() if month in hospital.months]
+        if len(on_call) != 1:
+            yield Invalid(
+                "sert.hospitals",
+                f"month {month} needs one hospital and has {' and '.join(on_call) or 'none'}",
+            )
+    if any(day >= sert.debrief.due_days for day in sert.debrief.reminder_days):
+        yield Invalid("sert.debrief.reminder_days", "must all come before due_days")
+
+
+def _bad_wording(region: Region) -> Iterator[Invalid]:
+    for name, own in region.wording.items():
+        yield from _unknown(f"wording.{name}", name, TEMPLATES, "a message of Calldown's")
+        for form, replacement in own.model_dump(exclude_none=True).items():
+            try:
+                if name in TEMPLATES:
+                    TEMPLATES[name].check(replacement)
+            except ValueError as error:
+                yield Invalid(f"wording.{name}.{form}", str(error))

@@ -1,0 +1,1 @@
+"""The Surgical Emergency Response Team: bring a surgeon to a trapped patient."""

@@ -1,0 +1,117 @@
+"""How an incident puts questions, and takes them back."""
+
+from collections.abc import Iterable
+
+from flows.effects import Address
+from flows.phone import display
+from flows.reach.inputs import Ask, Withdraw
+from flows.reach.question import Option, Question, Rung, confirm_or_refuse, rungs_to
+from flows.region.model import Contact
+from flows.sert import wording
+from flows.sert.record import Asked, Sert
+from flows.sert.rules import CRITERIA
+from flows.turn import Turn
+from flows.values import Priority
+from flows.wording import Template, Words, shortened
+
+# Without these the patient gets no surgeon, so they are redialled for longest.
+ESSENTIAL = ("hospital", "surgeon", "air", "door")
+
+
+def say(turn: Turn[Sert], template: Template, **facts: str) -> Words:
+    sert, request = turn.record, turn.record.request
+    words = turn.words(
+        template,
+        sert=sert.reference,
+        location=request.location.rstrip("."),
+        place=place(sert),
+        criteria=", ".join(name for each, name in CRITERIA.items() if each in request.criteria) or "no criteria given",
+        patient="Child" if request.pediatric else "Adult",
+        travel="by air" if sert.air else "by ground",
+        hospital=turn.region.facility_name(sert.hospital),
+        air_service=turn.region.sert.air_service,
+        callback=f"The scene's number is {display(request.callback)}." if request.callback else "",
+        **facts,
+    )
+    return Words(text=words.text.strip(), spoken=words.spoken.strip())
+
+
+def place(sert: Sert) -> str:
+    """Enough of the location to tell incidents apart in an echo. Pages carry all of it."""
+    return shortened(sert.request.location.rstrip("."), 40)
+
+
+def subject(sert: Sert, topic: str) -> str:
+    about = f"{sert.reference} at {place(sert)}"
+    return f"the {topic} of {about}" if topic in ("stand-down", "correction") else about
+
+
+def ask(
+    turn: Turn[Sert],
+    topic: str,
+    party: str,
+    title: str,
+    words: Words,
+    ladder: tuple[Rung, ...],
+    options: tuple[Option, ...] | None = None,
+    **manner: object,
+) -> None:
+    """Without `options`, the question asks for a confirmation. `manner` sets any other field of it."""
+    sert, timing = turn.record, turn.region.timing
+    if topic != "stand-down":
+        # A party that is wanted again must not go on hearing its old stand-down.
+        withdraw(turn, "stand-down", party=party)
+    defaults = {
+        "priority": Priority.SERT,
+        "redial_minutes": timing.redial_minutes if topic in ESSENTIAL else timing.notice_redial_minutes,
+    }
+    question = Question(
+        topic=topic,
+        title=title,
+        subject=subject(sert, topic),
+        code=str(sert.number),
+        words=words,
+        options=options or confirm_or_refuse(say(turn, wording.CONFIRMED)),
+        ladder=ladder,
+        **(defaults | manner),
+    )
+    sert.asked += 1
+    id = f"{sert.id}.{sert.asked}"
+    sert.reaches[id] = Asked(topic=topic, party=party)
+    begin = Ask(owner=sert.address, incident=sert.id, exercise=sert.exercise, question=question)
+    turn.tell(Address("reach", id), begin, new=True)
+
+
+def inform_surgeon(turn: Turn[Sert], title: str, words: Words) -> None:
+    """Each notice replaces the last, so a failed one is not rung through after it is out of date."""
+    sert = turn.record
+    withdraw(turn, "notice")
+    if sert.surgeon:
+        ask(turn, "notice", sert.hospital, title, words, rungs_to(sert.surgeon), notice=True)
+
+
+def reaches(sert: Sert, *topics: str, party: str | None = None) -> list[Address]:
+    return [
+        Address("reach", id)
+        for id, asked in sert.reaches.items()
+        if asked.topic in topics and party in (None, asked.party)
+    ]
+
+
+def withdraw(turn: Turn[Sert], *topics: str, party: str | None = None) -> None:
+    for reach in reaches(turn.record, *topics, party=party):
+        turn.tell(reach, Withdraw())
+
+
+def scene(sert: Sert) -> Contact | None:
+    # The call-back number is most likely a mobile. If it is not, the text bounces and it is called.
+    phone = sert.request.callback
+    return Contact(name="Incident commander", phone=phone, mobile="x" not in phone) if phone else None
+
+
+def dial_scene(sert: Sert) -> tuple[Contact, ...]:
+    return present([scene(sert)])
+
+
+def present(contacts: Iterable[Contact | None]) -> tuple[Contact, ...]:
+    return tuple(contact for contact in contacts if contact and contact.phone)

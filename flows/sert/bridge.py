@@ -1,0 +1,101 @@
+"""Puts the surgeon through to the incident commander, or to the children's hospital."""
+
+from flows.reach.inputs import Answered, BridgeEnded, Hold
+from flows.reach.question import Option, Rung
+from flows.region.model import Contact
+from flows.sert import asking, hospital, wording
+from flows.sert.commands import Bridge
+from flows.sert.record import Sert
+from flows.turn import Turn
+from flows.values import Refused
+from flows.wording import Words
+
+
+def surgeon_on_call(turn: Turn[Sert]) -> Contact:
+    ladder = [turn.region.contact(step.contact) for step in hospital.ladders(turn).surgeon]
+    return turn.record.surgeon or next(iter(asking.present(ladder)), ladder[0])
+
+
+def with_consult_offer(turn: Turn[Sert], words: Words) -> Words:
+    if not turn.record.request.pediatric:
+        return words
+    return words.then(asking.say(turn, wording.CONSULT_OFFER, consultant=_consultant(turn).name))
+
+
+def by_hand(turn: Turn[Sert], command: Bridge) -> None:
+    turn.record.require_open()
+    if _other_end(turn, command.to) is None:
+        missing = "The request has no call-back number" if command.to == "scene" else "Nobody is on call to consult"
+        raise Refused(f"{missing}, so there is nobody to put the surgeon through to.")
+    on_wanted(turn, surgeon_on_call(turn), command.to)
+
+
+def on_wanted(turn: Turn[Sert], surgeon: Contact, to: str) -> None:
+    sert = turn.record
+    party = (_other_end(turn, to) or turn.region.desk).name
+    turn.credit(f"{surgeon.name} is to be put through to {party}.")
+    if turn.source.channel == "voice":
+        _connect(turn, surgeon, to)
+        return
+    turn.reply(asking.say(turn, wording.BRIDGE_COMING, party=party))
+    _pause_ladder(turn, turn.region.timing.wait_seconds)
+    asking.withdraw(turn, "bridge")
+    # A key comes first, so that the scene is never put through to a voicemail.
+    connect = (Option(key="1", answer=to, label="be put through", senses=("yes", "confirm")),)
+    words = asking.say(turn, wording.BRIDGE, party=party)
+    call = (Rung(channel="call", to=surgeon),)
+    asking.ask(
+        turn,
+        "bridge",
+        sert.hospital,
+        f"Bridge to {party}",
+        words,
+        call,
+        connect,
+        by_text=False,
+        redial_minutes=0,
+    )
+
+
+def on_answered(turn: Turn[Sert], answered: Answered) -> None:
+    if not turn.source.by_hand:
+        _connect(turn, answered.contact, answered.answer)
+
+
+def on_ended(turn: Turn[Sert], ended: BridgeEnded) -> None:
+    sert = turn.record
+    _pause_ladder(turn, turn.region.timing.wait_seconds)
+    if ended.connected:
+        turn.note("The surgeon's bridged call has ended.")
+        turn.clear("bridge")
+    elif not sert.ended:
+        text = f"The surgeon's bridged call was not answered ({asking.subject(sert, 'bridge')}). Connect them by hand."
+        turn.alarm("bridge", text, dial=asking.present([sert.bridged_from, sert.bridged_to]))
+
+
+def _connect(turn: Turn[Sert], surgeon: Contact, to: str) -> None:
+    sert = turn.record
+    other = _other_end(turn, to)
+    if other is None:
+        other = turn.region.desk
+        text = f"{surgeon.name} wants the {to} of {sert.reference}, which has no number. The desk gets the call."
+        turn.alarm("bridge", text, dial=(surgeon,), page=False)
+    else:
+        sert.bridged[to] = other
+    sert.bridged_from, sert.bridged_to = surgeon, other
+    _pause_ladder(turn, turn.region.timing.talk_seconds)
+    turn.reply(asking.say(turn, wording.CONNECTING, party=other.name), connect=other.phone)
+
+
+def _pause_ladder(turn: Turn[Sert], seconds: int) -> None:
+    for reach in asking.reaches(turn.record, "surgeon"):
+        turn.tell(reach, Hold(seconds=seconds))
+
+
+def _consultant(turn: Turn[Sert]) -> Contact:
+    return turn.region.contact(turn.region.sert.pediatric_consult)
+
+
+def _other_end(turn: Turn[Sert], to: str) -> Contact | None:
+    other = asking.scene(turn.record) if to == "scene" else _consultant(turn)
+    return other if other and other.phone else None

@@ -1,0 +1,74 @@
+from collections.abc import Callable
+
+from flows.line.inputs import Reported
+from flows.reach.inputs import Answered, BridgeEnded, Contacted
+from flows.sert import (
+    bridge,
+    commands,
+    debrief,
+    decision,
+    ending,
+    hospital,
+    milestones,
+    moving,
+    overdue,
+    recall,
+    request,
+    transport,
+)
+from flows.sert.logbook import Twins
+from flows.sert.record import Opened, Sert
+from flows.turn import Flow, Turn
+from flows.values import Timeout
+
+# Any other topic is a plain confirmation, which its reach has journalled.
+ANSWERS: dict[str, Callable[[Turn[Sert], Answered], None]] = {
+    "door": request.on_door_answered,
+    "hospital": hospital.on_answered,
+    "surgeon": decision.on_answered,
+    "nurse-decision": decision.on_nurse_answered,
+    "bridge": bridge.on_answered,
+    "air": transport.on_air_answered,
+}
+
+
+def on_answered(turn: Turn[Sert], answered: Answered) -> None:
+    if answered.topic in ANSWERS:
+        ANSWERS[answered.topic](turn, answered)
+
+
+def on_timeout(turn: Turn[Sert], timeout: Timeout) -> None:
+    if timeout.name == "page-surgeon":
+        hospital.page_surgeon(turn)
+    elif timeout.name == "debrief":
+        debrief.on_timer(turn)
+    else:
+        overdue.on_timer(turn, timeout.name)
+
+
+FLOW = Flow(
+    Sert,
+    request.create,
+    {
+        Opened: request.on_opened,
+        Twins: request.on_twins,
+        commands.ConfirmRequest: request.confirm,
+        commands.Correct: request.correct,
+        commands.AddNote: request.add_note,
+        commands.NeedAir: moving.need_air,
+        commands.Move: moving.move,
+        commands.Decide: decision.decide_by_hand,
+        commands.Bridge: bridge.by_hand,
+        BridgeEnded: bridge.on_ended,
+        commands.AssignTransport: transport.assign_by_hand,
+        commands.RecordMilestone: milestones.record,
+        commands.RetractMilestone: milestones.retract,
+        Reported: milestones.on_reported,
+        commands.StandDown: ending.stand_down,
+        Contacted: recall.on_contacted,
+        commands.CompleteDebrief: debrief.complete,
+        Answered: on_answered,
+        Timeout: on_timeout,
+    },
+    settle=overdue.watch,
+)

@@ -1,0 +1,70 @@
+"""First call, second call, and the page to that hospital's surgeon."""
+
+from flows.reach.inputs import Answered, Repage
+from flows.reach.question import Option, confirm_or_refuse, rungs
+from flows.region.model import SertHospital
+from flows.sert import asking, wording
+from flows.sert.record import Sert
+from flows.sert.rules import other_hospital
+from flows.turn import Turn
+
+# 3 is "hold on" on every call, so the scene is 4.
+SURGEON_OPTIONS = (
+    Option(key="1", answer="activate", label="activate", senses=("yes", "activate", "received")),
+    Option(key="2", answer="decline", label="decline", senses=("no", "decline")),
+    Option(key="4", answer="scene", label="talk to scene", senses=("scene",), does="aside"),
+)
+
+
+def ladders(turn: Turn[Sert]) -> SertHospital:
+    # An incident may outlive the region file that it began under.
+    hospitals = turn.region.sert.hospitals
+    return hospitals.get(turn.record.hospital) or hospitals[turn.region.sert.air_hospital]
+
+
+def call(turn: Turn[Sert], hospital: str) -> None:
+    sert, region = turn.record, turn.region
+    sert.hospital, sert.hospital_since, sert.hospital_confirmed = hospital, turn.now, False
+    asking.ask(
+        turn,
+        "hospital",
+        hospital,
+        f"Request to {region.facility_name(hospital)}",
+        asking.say(turn, wording.HOSPITAL),
+        rungs(ladders(turn).calls),
+        confirm_or_refuse(asking.say(turn, wording.HOSPITAL_CONFIRMED)),
+        offer=other_hospital(region, hospital),
+    )
+    if region.sert.page_surgeon == "with-first-call":
+        page_surgeon(turn)
+    else:
+        # The surgeon is not kept waiting on a hospital that does not answer.
+        wait = ladders(turn).calls[0].wait_seconds or region.timing.wait_seconds
+        turn.set_timer("page-surgeon", turn.after(wait))
+
+
+def on_answered(turn: Turn[Sert], answered: Answered) -> None:
+    turn.record.hospital_confirmed = not answered.refused
+    page_surgeon(turn)
+
+
+def page_surgeon(turn: Turn[Sert]) -> None:
+    sert = turn.record
+    if sert.state != "requested" or asking.reaches(sert, "surgeon"):
+        return
+    asking.ask(
+        turn,
+        "surgeon",
+        sert.hospital,
+        f"{turn.region.facility_name(sert.hospital)} surgeon's decision",
+        asking.say(turn, wording.SURGEON),
+        rungs(ladders(turn).surgeon),
+        SURGEON_OPTIONS,
+        offer=other_hospital(turn.region, sert.hospital),
+    )
+
+
+def page_again(turn: Turn[Sert]) -> None:
+    """The surgeon has not decided, and the text in their hand is out of date."""
+    for reach in asking.reaches(turn.record, "surgeon"):
+        turn.tell(reach, Repage())

@@ -1,0 +1,162 @@
+"""The team's progress, from supplies ready to the trauma center."""
+
+from flows.line.inputs import Reported
+from flows.reach import wording as reach_wording
+from flows.reach.question import rungs_to
+from flows.sert import asking, bridge, ending, recall, wording
+from flows.sert.commands import Milestone, RecordMilestone, RetractMilestone
+from flows.sert.record import AFTER_PICKUP, BEFORE_PICKUP, Sert
+from flows.turn import Turn
+from flows.values import Invalid, Refused
+from flows.wording import listed
+
+# Each milestone, and the word that the surgeon texts for it.
+WORDS: dict[Milestone, str] = {
+    "supplies-ready": "READY",
+    "picked-up": "PICKED UP",
+    "on-scene": "ON SCENE",
+    "stabilised": "STABLE",
+    "destination": "the trauma center's name",
+    "closed": "CLOSED",
+}
+# Each milestone that moves the incident on: the event that it fires and the state that it leads to.
+MOVES: dict[Milestone, tuple[str, str]] = {
+    "picked-up": ("pick_up", "en_route"),
+    "on-scene": ("arrive", "on_scene"),
+    "stabilised": ("stabilise", "stabilised"),
+    "destination": ("choose_destination", "transporting"),
+}
+
+
+def record(turn: Turn[Sert], command: RecordMilestone) -> None:
+    sert, milestone = turn.record, command.milestone
+    if (command.facility is None) == (milestone == "destination"):
+        raise Invalid("facility", "goes with the destination milestone, and with no other")
+    if milestone == "closed":
+        ending.close(turn)
+        return
+    sert.require_activation()
+    if command.facility:
+        _choose_destination(turn, command.facility)
+    elif milestone not in sert.milestones:
+        turn.credit(f"Milestone: {milestone.replace('-', ' ')}.")
+        sert.milestones[milestone] = turn.now
+    if milestone == "stabilised" and sert.request.pediatric and sert.destination is None:
+        _choose_destination(turn, turn.region.sert.pediatric_hospital)
+    if sert.state in BEFORE_PICKUP and milestone in MOVES:
+        _picked_up(turn)
+    _catch_up(sert)
+
+
+def retract(turn: Turn[Sert], command: RetractMilestone) -> None:
+    sert = turn.record
+    sert.require_open()
+    if sert.milestones.pop(command.milestone, None) is None:
+        raise Refused(f"The milestone {command.milestone.replace('-', ' ')} has not been recorded.")
+    turn.credit(f"Milestone taken back: {command.milestone.replace('-', ' ')}.", "warning")
+    if command.milestone == "destination":
+        _drop_destination(turn)
+    if sert.state in AFTER_PICKUP:
+        sert.fire("take_back")
+        _catch_up(sert)
+        if sert.state == "awaiting_pickup" and sert.transport is None:
+            sert.fire("send_by_air" if sert.air else "send_by_ground")
+
+
+def on_reported(turn: Turn[Sert], reported: Reported) -> None:
+    sert = turn.record
+    milestone = next((each for each in WORDS if each == reported.report), None)
+    if reported.report in ("scene", "consult"):
+        bridge.on_wanted(turn, reported.contact, reported.report)
+    elif milestone is None:
+        _show_dispatcher(turn, reported)
+        turn.reply(turn.words(reach_wording.PASSED_ON), progress=False)
+    elif why := _not_by_text(sert, milestone):
+        _show_dispatcher(turn, reported)
+        turn.reply(asking.say(turn, wording.NOT_RECORDED, why=why), progress=False)
+    else:
+        before = dict(sert.milestones), sert.destination
+        record(turn, RecordMilestone(milestone=milestone, facility=reported.facility))
+        done = milestone.replace("-", " ")
+        if sert.destination and sert.destination != before[1]:
+            done = f"destination {turn.region.facility_name(sert.destination)}"
+        words = asking.say(turn, wording.MILESTONE, milestone=done, next=_next_step(turn))
+        turn.reply(words, progress=(sert.milestones, sert.destination) != before)
+
+
+def trauma_centers(turn: Turn[Sert]) -> list[str]:
+    adult = {id: each for id, each in turn.region.facilities.items() if each.kind == "hospital" and each.trauma_level}
+    return sorted(adult, key=lambda id: adult[id].trauma_level or 0)
+
+
+def _not_by_text(sert: Sert, milestone: Milestone) -> str | None:
+    """A stray word must not end a rescue, or send a trauma center a patient who has not been seen."""
+    if milestone in ("closed", "destination") and sert.state not in (
+        "on_scene",
+        "stabilised",
+        "transporting",
+    ):
+        return "Text ON SCENE first."
+    if milestone == "closed" and not sert.confirmed:
+        return "The FAO has yet to confirm this request."
+    return None
+
+
+def _show_dispatcher(turn: Turn[Sert], reported: Reported) -> None:
+    turn.credit("A text that changed nothing.", "warning")
+    text = f'{reported.contact.name} texted "{turn.source.words}" ({asking.subject(turn.record, "text")}).'
+    turn.alarm("text", text, dial=(reported.contact,), page=False)
+
+
+def _next_step(turn: Turn[Sert]) -> str:
+    order = list(WORDS)
+    later = order[max(map(order.index, turn.record.milestones)) + 1 :]
+    if not later:
+        return ""
+    if later[0] == "destination":
+        choices = listed([turn.region.facility_name(id) for id in trauma_centers(turn)], "or")
+        return asking.say(turn, wording.CHOOSE_DESTINATION, choices=choices).text
+    return asking.say(turn, wording.NEXT_MILESTONE, word=WORDS[later[0]]).text
+
+
+def _picked_up(turn: Turn[Sert]) -> None:
+    sert = turn.record
+    turn.clear("send-ambulance")
+    asking.withdraw(turn, "notice")
+    if sert.state == "awaiting_air":
+        # The helicopter may or may not be what fetched them, and only a person can find out.
+        text = f"{sert.reference}: the surgeon has left, but {turn.region.sert.air_service} has not answered."
+        turn.alarm("air-changed", text, page=False)
+
+
+def _catch_up(sert: Sert) -> None:
+    reached = [move for milestone, move in MOVES.items() if milestone in sert.milestones]
+    if reached and reached[-1][1] != sert.state:
+        sert.fire(reached[-1][0])
+
+
+def _choose_destination(turn: Turn[Sert], id: str) -> None:
+    sert, region = turn.record, turn.region
+    if id not in region.facilities:
+        raise Invalid("facility", f"{id!r} is not a facility; the trauma centers are {listed(trauma_centers(turn))}")
+    if id == sert.destination:
+        return
+    _drop_destination(turn)
+    name = region.facility_name(id)
+    sert.destination, sert.milestones["destination"] = id, turn.now
+    turn.credit(f"Destination: {name}.")
+    if sert.request.pediatric and id != region.sert.pediatric_hospital:
+        childrens = region.facility_name(region.sert.pediatric_hospital)
+        turn.alarm("destination", f"{sert.reference}: the protocol takes a child to {childrens}, not {name}.")
+    elif region.facilities[id].trauma_level is None:
+        turn.alarm("destination", f"{sert.reference}: the destination, {name}, is not a trauma center.")
+    words = asking.say(turn, wording.DESTINATION, destination=name)
+    asking.ask(turn, "destination", f"to-{id}", f"Inbound notice to {name}", words, rungs_to(region.contact(id)))
+
+
+def _drop_destination(turn: Turn[Sert]) -> None:
+    sert = turn.record
+    turn.clear("destination")
+    if sert.destination:
+        recall.parties(turn, [f"to-{sert.destination}"], "The patient is not coming to you.")
+        sert.destination = None

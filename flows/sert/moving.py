@@ -1,0 +1,51 @@
+"""Moves a request to the other hospital, by choice or because a helicopter is needed."""
+
+from flows.sert import asking, decision, hospital, recall, request, transport
+from flows.sert.commands import Move, NeedAir
+from flows.sert.record import Sert
+from flows.turn import Turn
+from flows.values import Invalid, Refused
+from flows.wording import listed
+
+
+def move(turn: Turn[Sert], command: Move) -> None:
+    sert, region = turn.record, turn.region
+    if command.hospital not in region.sert.hospitals:
+        raise Invalid("hospital", f"must be {listed(list(region.sert.hospitals), 'or')}")
+    sert.require_before_pickup()
+    name = region.facility_name(command.hospital)
+    air = sert.air if command.air is None else command.air
+    if command.hospital == sert.hospital:
+        raise Refused(f"{name} already has this request.")
+    if air and command.hospital != region.sert.air_hospital:
+        only = region.facility_name(region.sert.air_hospital)
+        raise Refused(f"When a helicopter is needed, only {only} is called. Move it by ground, with air set to false.")
+    turn.credit(f"Moved from {region.facility_name(sert.hospital)} to {name}, by {'air' if air else 'ground'}.")
+    recall.parties(turn, [sert.hospital, "air"], f"The request has moved to {name}.")
+    asking.withdraw(turn, "fao-decision")
+    decision.release_team(turn)
+    turn.clear("declined", "conflict", "bridge", "air-changed")
+    sert.fire("move_hospital")
+    sert.air, sert.decision, sert.decided_at, sert.surgeon = air, None, None, None
+    hospital.call(turn, command.hospital)
+
+
+def need_air(turn: Turn[Sert], command: NeedAir) -> None:
+    sert, air_hospital = turn.record, turn.region.sert.air_hospital
+    sert.require_before_pickup()
+    if command.air == sert.air:
+        raise Refused(f"{sert.reference} is already going by {'air' if sert.air else 'ground'}.")
+    turn.credit("A helicopter is now needed." if command.air else "A helicopter is no longer needed.")
+    if command.air and sert.hospital != air_hospital:
+        move(turn, Move(hospital=air_hospital, air=True))
+        return
+    sert.air = command.air
+    request.reword(turn)
+    if sert.decision != "activate":
+        return
+    if command.air:
+        # An earlier "cannot fly" is replaced by the new handoff.
+        asking.withdraw(turn, "air")
+    else:
+        recall.parties(turn, ["air"], "The surgeon is going by ground.")
+    transport.arrange(turn)

@@ -1,0 +1,37 @@
+"""Stands down everyone of a party who was contacted, each of them once."""
+
+from collections.abc import Iterable
+
+from flows.effects import Address
+from flows.reach.inputs import Contacted, Recall
+from flows.reach.question import confirm_or_refuse, rungs_to
+from flows.region.model import Contact
+from flows.sert import asking, wording
+from flows.sert.record import Sert
+from flows.turn import Turn
+
+
+def parties(turn: Turn[Sert], which: list[str] | None, why: str) -> None:
+    """Without `which`, every party."""
+    sert = turn.record
+    sert.told_to_stand_down = []
+    for id, asked in list(sert.reaches.items()):
+        if asked.topic != "stand-down" and (which is None or asked.party in which):
+            sert.recalled[id] = sert.reaches.pop(id).party
+            turn.tell(Address("reach", id), Recall(why=why))
+
+
+def on_contacted(turn: Turn[Sert], contacted: Contacted) -> None:
+    people(turn, contacted.contacts, turn.record.recalled.pop(contacted.reach), contacted.why)
+
+
+def people(turn: Turn[Sert], contacts: Iterable[Contact], party: str, why: str) -> None:
+    sert = turn.record
+    for contact in contacts:
+        # The desk is where stand-downs come from.
+        if not contact.phone or contact.phone in (turn.region.desk.phone, *sert.told_to_stand_down):
+            continue
+        sert.told_to_stand_down.append(contact.phone)
+        words = asking.say(turn, wording.STAND_DOWN, why=why)
+        options = confirm_or_refuse(asking.say(turn, wording.STOOD_DOWN))
+        asking.ask(turn, "stand-down", party, f"Stand-down to {contact.name}", words, rungs_to(contact), options)

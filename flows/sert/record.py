@@ -1,0 +1,116 @@
+from datetime import datetime
+from typing import Literal
+
+from pydantic import BaseModel
+
+from flows.region.model import Contact
+from flows.sert.commands import Decision, Door, Milestone, Request
+from flows.sert.machine import SertMachine
+from flows.turn import Record
+from flows.values import Input, Refused, Value
+
+BEFORE_PICKUP = ("awaiting_air", "awaiting_ground", "awaiting_pickup")
+AFTER_PICKUP = ("en_route", "on_scene", "stabilised", "transporting")
+
+
+class Opened(Input):
+    request: Request
+    number: int
+    door: Door
+    # The account that entered it, and whether that account speaks for the FAO.
+    account: str
+    confirmed: bool
+    duplicate_of: tuple[str, ...]
+
+
+class Transport(Value):
+    mode: Literal["air", "ground"]
+    unit: str
+    assigned_at: datetime
+    eta: datetime | None
+
+
+class Asked(Value):
+    """A reach of this incident. `party` groups those who are stood down together."""
+
+    topic: str
+    party: str
+
+
+class Debrief(BaseModel):
+    due: datetime
+    participants: list[str]
+    completed_at: datetime | None = None
+    completed_by: str | None = None
+    notes: str | None = None
+
+
+class Sert(Record):
+    kind = "sert"
+
+    number: int
+    state: str = "requested"
+    request: Request
+    requested_at: datetime
+    door: Door
+    account: str
+    confirmed: bool
+    duplicate_of: tuple[str, ...]
+    # Other open incidents that seem to be at this scene.
+    twins: list[str] = []
+
+    hospital: str = ""
+    hospital_since: datetime
+    hospital_confirmed: bool = False
+    air: bool
+    decision: Decision | None = None
+    decided_at: datetime | None = None
+    surgeon: Contact | None = None
+    # Whom the surgeon was put through to, by purpose, and the two ends of the latest bridge.
+    bridged: dict[str, Contact] = {}
+    bridged_from: Contact | None = None
+    bridged_to: Contact | None = None
+    transport_since: datetime | None = None
+    transport: Transport | None = None
+    milestones: dict[Milestone, datetime] = {}
+    destination: str | None = None
+    ended_at: datetime | None = None
+    # Who went, or was sent for: the debrief's participants.
+    took_part: list[str] = []
+    debrief: Debrief | None = None
+
+    reaches: dict[str, Asked] = {}
+    asked: int = 0
+    # Reaches that have been recalled and have yet to say whom they contacted, with their party.
+    recalled: dict[str, str] = {}
+    told_to_stand_down: list[str] = []
+    due: dict[str, datetime] = {}
+
+    @property
+    def reference(self) -> str:
+        return f"SERT {self.number}"
+
+    @property
+    def ended(self) -> bool:
+        return self.ended_at is not None
+
+    @property
+    def live(self) -> bool:
+        return not self.ended or (self.debrief is not None and self.debrief.completed_at is None)
+
+    def fire(self, event: str) -> None:
+        self.state = SertMachine.next_state(self.state, event)
+
+    def require_open(self) -> None:
+        if self.ended:
+            raise Refused(f"{self.reference} is {self.state.replace('_', ' ')}. Make a new request if it is needed.")
+
+    def require_activation(self) -> None:
+        self.require_open()
+        if self.decision != "activate":
+            raise Refused(f"The surgeon has not activated {self.reference}. Record that decision first.")
+
+    def require_before_pickup(self) -> None:
+        self.require_open()
+        if self.state in AFTER_PICKUP:
+            raise Refused("The surgeon has already been picked up. Take that milestone back, or stand down.")

@@ -1,0 +1,103 @@
+"""What SERT says to people: who is calling, what is wanted, then how to answer, which the reach adds."""
+
+from flows.wording import Template
+
+FACTS = frozenset({"sert", "location", "place", "criteria", "patient", "travel", "hospital", "air_service", "callback"})
+
+
+def _sert(name: str, text: str, spoken: str | None = None) -> Template:
+    return Template(f"sert-{name}", text, spoken, FACTS)
+
+
+HOSPITAL = _sert(
+    "hospital",
+    "{office} {sert}: surgical team requested from {hospital} for {location}. {patient}, {criteria}, {travel}. "
+    "Notify the on-call trauma surgeon.",
+    "The Surgical Emergency Response Team is requested from {hospital}. This is {sert}, at {location}. "
+    "{patient}, {criteria}, {travel}. Notify the on-call trauma surgeon.",
+)
+HOSPITAL_CONFIRMED = _sert("hospital-confirmed", "Confirmed: {sert} at {place}. Notify the on-call trauma surgeon now.")
+SURGEON = _sert(
+    "surgeon",
+    "{office} {sert}: surgeon needed at {location}. {patient}, {criteria}, {travel}.",
+    "The Surgical Emergency Response Team is requested, and you are asked to decide. This is {sert}, "
+    "at {location}. {patient}, {criteria}, {travel}.",
+)
+ACTIVATED = _sert(
+    "activated",
+    "You activated {sert} at {place}. Bring the field surgical kit and blood. Transport details follow.",
+)
+CONSULT_OFFER = _sert(
+    "consult-offer",
+    "For a child: text CONSULT to talk to {consultant}.",
+    "You can text CONSULT to talk to {consultant}.",
+)
+DECLINED = _sert("declined", "You declined {sert} at {place}. The {office} and the charge nurse will be told.")
+CHANGE_HELD = _sert(
+    "change-held",
+    "{sert} stays ACTIVE until the dispatcher confirms your decline. They have been alerted. Call {desk} now.",
+)
+DECIDED_BY_OTHER = _sert("decided-by-other", "{office} {sert}: {surgeon} has {decided}. You need not answer.")
+TOO_LATE = _sert("already-under-way", "{sert} at {place} is already active.")
+DECISION = _sert(
+    "decision",
+    "{office} {sert}: {surgeon} has {decided} the surgical team for {location}.",
+    "{surgeon} has {decided} the surgical team for {sert}, at {location}.",
+)
+NEXT_AIR = _sert("next-air", "{air_service} is being asked for a helicopter.")
+NEXT_NURSE = _sert("next-nurse", "The surgeon will be picked up at your ED, with the field surgical kit and blood.")
+NEXT_GROUND = _sert("next-ground", "Send the closest ambulance to {hospital} ED.")
+NEXT_DECLINED = _sert("next-declined", "Tell the incident commander.")
+CONFIRMED = _sert("confirmed", "Confirmed: {sert} at {place}.")
+
+BRIDGE = _sert("bridge", "About {sert}, at {place}. We can put you through to {party}.")
+BRIDGE_COMING = _sert("bridge-coming", "{sert}: we are calling you now, to put you through to {party}.")
+CONNECTING = _sert("connecting", "Putting you through to {party}. Stay on the line.")
+
+AIR = _sert(
+    "air",
+    "{office} {sert}: helicopter needed. Pick up the surgeon at {hospital} ED and fly to {location}. {patient}.",
+    "The Surgical Emergency Response Team is activated and needs a helicopter. This is {sert}. "
+    "Pick up the surgeon at {hospital} ED, and fly to {location}. {patient}. {callback}",
+)
+AIR_ACCEPTED = _sert("air-accepted", "Confirmed: you accepted {sert}, {eta}.")
+AIR_REFUSED = _sert("air-refused", "Confirmed: you cannot fly {sert}. The surgeon will go by ground.")
+TRANSPORT = _sert(
+    "transport",
+    "{sert}: {unit} will pick you up at {hospital} ED, {eta}. Bring the field surgical kit and blood. "
+    "Text READY when you have them.",
+)
+NO_HELICOPTER = _sert("no-helicopter", "{sert}: no helicopter is coming. You will go by ground; unit and ETA follow.")
+
+MILESTONE = _sert("milestone", "{sert}: {milestone} recorded. {next}")
+NOT_RECORDED = _sert("not-recorded", "{sert}: not recorded. {why} The dispatcher can see your words; call {desk}.")
+NEXT_MILESTONE = _sert("next-milestone", "Next, text {word}.")
+CHOOSE_DESTINATION = _sert("choose-destination", "Text the name of the trauma center: {choices}.")
+DESTINATION = _sert(
+    "destination",
+    "{office} {sert}: a trauma patient is coming to {destination} from {location}, with the surgical team. "
+    "{patient}, {criteria}.",
+    "A trauma patient is coming to {destination}, with the Surgical Emergency Response Team. This is {sert}, "
+    "from {location}. {patient}, {criteria}.",
+)
+CORRECTION = _sert(
+    "correction",
+    "{office} {sert} CORRECTION: the scene is {location}. {patient}.",
+    "This is a correction to {sert}. The scene is {location}. {patient}.",
+)
+OTHER_DOOR = _sert(
+    "other-door",
+    "{sert}: {door} has requested the surgical team for {location}. {patient}, {criteria}, {travel}. "
+    "Calldown is calling {hospital}.",
+)
+STAND_DOWN = _sert(
+    "stand-down",
+    "{office} {sert}: STAND DOWN for {location}. {why}",
+    "Stand down for {sert}, the surgical team request at {location}. {why}",
+)
+STOOD_DOWN = _sert("stood-down", "Confirmed: you are stood down from {sert} at {place}.")
+DEBRIEF = _sert(
+    "debrief",
+    "{office}: your agency is to hold the debrief for {sert} at {place} by {due}. Invite: {participants}. "
+    "Tell us at {desk} once it is held.",
+)

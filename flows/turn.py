@@ -1,0 +1,129 @@
+"""A flow takes one turn for each input: (record, input, now, region) -> (record, effects)."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from datetime import datetime, timedelta
+from typing import Any, ClassVar, Generic, Literal, TypeVar
+
+from pydantic import BaseModel, ConfigDict
+
+from flows.alarm.inputs import Clear, Raise
+from flows.effects import Address, CancelTimer, Effect, Note, Respond, SetTimer, Tell
+from flows.line.inputs import Echo
+from flows.region.model import Contact, Region
+from flows.values import SYSTEM, Input, Missing, Source
+from flows.wording import Template, Words
+
+FORMAT = 1
+
+
+class Record(BaseModel):
+    model_config = ConfigDict(extra="forbid")
+    kind: ClassVar[str]
+
+    format: int = FORMAT
+    id: str
+    incident: str | None = None
+    exercise: bool = False
+    alarms: list[str] = []
+
+    @property
+    def address(self) -> Address:
+        return Address(self.kind, self.id)
+
+    @property
+    def live(self) -> bool:
+        """Whether the console lists it. Only live records are read to draw the dispatch screen."""
+        return False
+
+
+R = TypeVar("R", bound=Record)
+
+
+@dataclass
+class Turn(Generic[R]):
+    """One record while it handles one input. The record is the caller's own copy and is edited in place."""
+
+    record: R
+    source: Source
+    now: datetime
+    region: Region
+    effects: list[Effect] = field(default_factory=list)
+
+    def emit(self, effect: Effect) -> None:
+        self.effects.append(effect)
+
+    def tell(self, to: Address, input: Input, *, new: bool = False) -> None:
+        self.emit(Tell(to, input, self.source, new))
+
+    def note(self, text: str, level: Literal["info", "warning"] = "info") -> None:
+        """Journal what Calldown did."""
+        self.emit(Note(text, SYSTEM, level))
+
+    def credit(self, text: str, level: Literal["info", "warning"] = "info") -> None:
+        """Journal what a person did, with their name, channel and words."""
+        self.emit(Note(text, self.source, level))
+
+    def after(self, seconds: float) -> datetime:
+        return self.now + timedelta(seconds=seconds)
+
+    def set_timer(self, name: str, due: datetime) -> None:
+        self.emit(SetTimer(name, due))
+
+    def cancel_timer(self, name: str) -> None:
+        self.emit(CancelTimer(name))
+
+    def words(self, template: Template, **facts: str) -> Words:
+        return self.region.words(template, **facts)
+
+    def reply(self, words: Words, *, progress: bool = True, connect: str | None = None) -> None:
+        """Answer the person who caused this input, on the channel that they used."""
+        if self.source.channel == "voice":
+            self.emit(Respond(words.spoken, connect))
+        elif self.source.channel == "text" and self.source.line:
+            echo = Echo(text=words.text, exercise=self.record.exercise, progress=progress)
+            self.tell(Address("line", self.source.line), echo)
+
+    def alarm(
+        self,
+        key: str,
+        text: str,
+        *,
+        dial: tuple[Contact, ...] = (),
+        page: bool = True,
+        offer: str | None = None,
+    ) -> None:
+        """Sound on the console. With `page`, the FAO desk is rung too."""
+        record = self.record
+        if key not in record.alarms:
+            record.alarms.append(key)
+        raised = Raise(text=text, dial=dial, page=page, offer=offer, incident=record.incident, exercise=record.exercise)
+        self.tell(Address("alarm", f"{record.id}.{key}"), raised)
+
+    def clear(self, *keys: str) -> None:
+        for key in keys:
+            if key in self.record.alarms:
+                self.record.alarms.remove(key)
+                self.tell(Address("alarm", f"{self.record.id}.{key}"), Clear())
+
+
+@dataclass(frozen=True)
+class Flow(Generic[R]):
+    """A kind of record, how one comes to be, and what each input does to it."""
+
+    record: type[R]
+    create: Callable[[str, Input, datetime], R | None]
+    handlers: Mapping[type[Input], Callable[[Turn[R], Any], None]]
+    settle: Callable[[Turn[R]], None] | None = None
+
+    def step(
+        self, id: str, record: R | None, input: Input, source: Source, now: datetime, region: Region
+    ) -> tuple[R, list[Effect]]:
+        record = record or self.create(id, input, now)
+        if record is None or type(input) not in self.handlers:
+            raise Missing(f"There is no {self.record.kind} {id!r}.")
+        turn = Turn(record, source, now, region)
+        self.handlers[type(input)](turn, input)
+        if self.settle:
+            self.settle(turn)
+        return record, turn.effects

@@ -1,0 +1,83 @@
+"""The plain values that every flow speaks in."""
+
+import unicodedata
+from enum import IntEnum
+from typing import Annotated, Literal
+
+from pydantic import BaseModel, BeforeValidator, ConfigDict, Field
+
+
+class Value(BaseModel):
+    model_config = ConfigDict(frozen=True, extra="forbid")
+
+
+class Input(Value):
+    """Something that happened to one record."""
+
+
+class Timeout(Input):
+    """A timer came due. Its name holds the step that set it, so a stale one matches nothing."""
+
+    name: str
+
+
+class Source(Value):
+    """Who caused an input, by which channel and in which words."""
+
+    by: str = "Calldown"
+    channel: Literal["system", "console", "api", "text", "voice"] = "system"
+    words: str | None = None
+    line: str | None = None
+
+    @property
+    def by_hand(self) -> bool:
+        return self.channel in ("console", "api")
+
+
+SYSTEM = Source()
+
+
+class Priority(IntEnum):
+    """The order in which waiting messages leave."""
+
+    SERT = 0
+    MCI = 1
+    EPTP = 2
+    ROUTINE = 3
+
+
+class Refused(Exception):
+    """The protocol does not allow this now. Nothing was changed."""
+
+
+class Invalid(Exception):
+    """A field names something that the region or the record does not have. Nothing was changed."""
+
+    def __init__(self, field: str, cause: str) -> None:
+        super().__init__(f"{field}: {cause}")
+        self.field = field
+        self.cause = cause
+
+
+class Missing(Exception):
+    """There is no such record."""
+
+
+def one_line(text: object) -> object:
+    """Drop what is invisible or illegal in XML, and fold white space."""
+    if not isinstance(text, str):
+        return text
+    folded = " ".join(text.split())
+    if not folded.isprintable():
+        folded = " ".join("".join(filter(_is_visible, folded)).split())
+    return folded
+
+
+def _is_visible(character: str) -> bool:
+    return unicodedata.category(character) not in ("Cc", "Cf", "Cs") and character not in "\ufffe\uffff"
+
+
+Name = Annotated[str, Field(min_length=1, max_length=100), BeforeValidator(one_line)]
+Text = Annotated[str, Field(min_length=1, max_length=1000), BeforeValidator(one_line)]
+MAX_MINUTES = 180
+Minutes = Annotated[int, Field(ge=1, le=MAX_MINUTES)]
