@@ -1,0 +1,127 @@
+"""The sandbox's shared state: one account, its phones, and the webhooks that it owes."""
+
+import threading
+from collections.abc import Callable
+from datetime import UTC, datetime
+from email.utils import format_datetime
+from itertools import count
+from typing import Any, Literal
+from urllib.parse import urldefrag
+
+import requests
+from twilio.request_validator import RequestValidator
+
+from paging.loopback import is_loopback
+from paging.sandbox.agenda import Agenda, Job
+from paging.sandbox.phones import Event, Happening, Phone
+
+# "slow" takes a message and answers late; "forgetful" takes it and answers 500.
+Provider = Literal["up", "slow", "down", "throttled", "forgetful"]
+# "early" callbacks arrive before the create call returns.
+Callbacks = Literal["normal", "dropped", "twice", "reversed", "early"]
+Form = dict[str, str]
+Resource = dict[str, Any]
+
+WEBHOOK_SECONDS = 15
+
+
+class Network:
+    def __init__(self, sid: str, token: str, number: str, app_url: str, phones: list[Phone], agenda: Agenda) -> None:
+        self.sid, self.token, self.number, self.app_url = sid, token, number, app_url
+        self.agenda = agenda
+        self.lock = threading.RLock()
+        self.phones = {phone.number: phone for phone in phones}
+        self.events: list[Event] = []
+        # What Twilio's debugger would show: failed webhooks and bad TwiML.
+        self.faults: list[str] = []
+        self.provider: Provider = "up"
+        self.callbacks: Callbacks = "normal"
+        self.slow_seconds = 10.0
+        self.per_second = {"calls": 1.0, "segments": 1.0}
+        self._free_at = {"calls": 0.0, "segments": 0.0}
+        self._held: dict[str, list[tuple[str, Form]]] = {}
+        self._serial = count(1)
+        self._threads = threading.local()
+
+    def phone(self, number: str) -> Phone:
+        return self.phones.setdefault(number, Phone(number, "Not in the region", mobile=True))
+
+    def resource(self, prefix: str, collection: str, sender: str, to: str, direction: str, status: str) -> Resource:
+        """The fields that a message and a call have in common."""
+        # The time keeps ids apart from those of an earlier run against the same stored data.
+        sid = f"{prefix}{int(self.agenda.now() * 1000):020x}{next(self._serial):012x}"
+        return {
+            "sid": sid,
+            "account_sid": self.sid,
+            "api_version": "2010-04-01",
+            "uri": f"/2010-04-01/Accounts/{self.sid}/{collection}/{sid}.json",
+            "from": sender,
+            "to": to,
+            "direction": direction,
+            "status": status,
+            "date_created": self.date(),
+            "date_updated": self.date(),
+            "price": None,
+            "price_unit": "USD",
+            "subresource_uris": {},
+        }
+
+    def date(self) -> str:
+        return format_datetime(datetime.fromtimestamp(self.agenda.now(), UTC))
+
+    def log(self, phone: Phone, what: Happening, text: str = "") -> None:
+        self.events.append(Event(self.agenda.now(), phone.number, what, text))
+
+    def later(self, seconds: float, job: Job) -> None:
+        def locked() -> None:
+            with self.lock:
+                job()
+
+        self.agenda.after(seconds, locked)
+
+    def queue(self, what: str, units: int) -> float:
+        """Seconds until this may start: Twilio takes any burst, and lets it out first come, first served."""
+        now = self.agenda.now()
+        start = max(now, self._free_at[what])
+        self._free_at[what] = start + units / self.per_second[what]
+        return start - now
+
+    def post(self, url: str, form: Form, then: Callable[[str | None], None] = lambda body: None) -> None:
+        """`then` gets the answer's body, or None if the webhook failed."""
+
+        def job() -> None:
+            body = self._request(urldefrag(url).url, {"AccountSid": self.sid, "ApiVersion": "2010-04-01"} | form)
+            with self.lock:
+                then(body)
+
+        self.agenda.after(0, job)
+
+    def report(self, sid: str, url: str | None, form: Form, *, last: bool) -> None:
+        """Send a status callback, as badly as the sandbox has been told to."""
+        if not url or self.callbacks == "dropped":
+            return
+        self._held.setdefault(sid, []).append((url, form))
+        if last or self.callbacks != "reversed":
+            for each in reversed(self._held.pop(sid)):
+                for _ in range(2 if self.callbacks == "twice" else 1):
+                    self.post(*each)
+
+    def _request(self, url: str, form: Form) -> str | None:
+        if not is_loopback(url):
+            self.faults.append(f"11200: the sandbox posts to loopback only, not to {url}")
+            return None
+        if not hasattr(self._threads, "session"):
+            self._threads.session = requests.Session()
+            self._threads.session.trust_env = False
+        headers = {"X-Twilio-Signature": RequestValidator(self.token).compute_signature(url, form)}
+        try:
+            answer = self._threads.session.post(
+                url, form, headers=headers, timeout=WEBHOOK_SECONDS, allow_redirects=False
+            )
+        except requests.RequestException as error:
+            self.faults.append(f"11200: {url} failed with {type(error).__name__}")
+            return None
+        if answer.status_code >= 300:
+            self.faults.append(f"11200: {url} answered {answer.status_code}")
+            return None
+        return str(answer.content.decode())

@@ -1,0 +1,56 @@
+"""What a person can do with a sandbox phone."""
+
+import re
+from typing import Any, get_args
+
+from paging.sandbox import network, phones
+from paging.sandbox.calls import Calls
+from paging.sandbox.phones import NotPossible
+from paging.sandbox.texts import Texts
+
+CHOICES: dict[str, tuple[str, ...]] = {
+    "calls": get_args(phones.Calls),
+    "texts": get_args(phones.Texts),
+    "provider": get_args(network.Provider),
+    "callbacks": get_args(network.Callbacks),
+}
+
+
+class Sandbox:
+    def __init__(self, network: network.Network) -> None:
+        self.network = network
+        self.texts = Texts(network)
+        self.calls = Calls(network)
+
+    def act(self, number: str, action: str, value: str = "") -> None:
+        with self.network.lock:
+            phone = self.network.phone(number)
+            match action:
+                case "text" if value:
+                    self.texts.send_from(phone, value)
+                case "call":
+                    self.calls.dial_in(phone)
+                case "answer":
+                    self.calls.call_on(phone).answer()
+                case "hang-up":
+                    call = self.calls.call_on(phone)
+                    call.end("busy" if call.status == "ringing" else "completed")
+                case "press" if re.fullmatch(r"[0-9*#]", value):
+                    self.calls.talking_on(phone).press(value)
+                case "say" if value:
+                    self.calls.talking_on(phone).say(value)
+                case "calls" | "texts":
+                    _choose(phone, action, value)
+                case _:
+                    raise NotPossible(f"A phone cannot {action} {value!r}.")
+
+    def set(self, what: str, value: str) -> None:
+        if what not in ("provider", "callbacks"):
+            raise NotPossible(f"{what!r} is neither provider nor callbacks.")
+        _choose(self.network, what, value)
+
+
+def _choose(target: Any, what: str, value: str) -> None:
+    if value not in CHOICES[what]:
+        raise NotPossible(f"{what} is one of {', '.join(CHOICES[what])}, not {value!r}.")
+    setattr(target, what, value)

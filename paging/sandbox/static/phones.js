@@ -1,0 +1,106 @@
+const cards = new Map();
+const clock = new Intl.DateTimeFormat("en-GB", {
+  timeStyle: "medium",
+  timeZone: document.documentElement.dataset.timeZone,
+});
+const ASIDES = {
+  rings: (text) => `Ringing ${text}`,
+  answers: (text) => (text ? `Picked up by ${text}` : "Answered"),
+  dials: () => "Calling Calldown",
+  presses: (text) => `Pressed ${text}`,
+  beep: () => "Beep: recording",
+  line: (text) => `Now ${text}`,
+  ends: (text) => (text ? `Call ended: ${text}` : "Call ended"),
+};
+
+// One at a time, so that quick key presses arrive in order.
+let acting = Promise.resolve();
+
+function act(target, action, value = "") {
+  const card = target.closest(".phone");
+  const body = JSON.stringify({ action, value, number: card?.dataset.number });
+  acting = acting.then(async () => {
+    let error = "";
+    try {
+      const answer = await fetch("/phones/act", { method: "POST", headers: { "Content-Type": "application/json" }, body });
+      error = (await answer.json()).error ?? "";
+    } catch {
+      error = "The sandbox does not answer.";
+    }
+    if (card) card.querySelector(".error").textContent = error;
+  });
+}
+
+function newCard(phone) {
+  const card = document.querySelector("#phone").content.firstElementChild.cloneNode(true);
+  card.dataset.number = phone.number;
+  card.setAttribute("aria-label", phone.name);
+  card.classList.toggle("desk", !phone.mobile);
+  card.querySelector("h3").textContent = phone.name;
+  document.querySelector("#quiet").append(card);
+  cards.set(phone.number, card);
+  return card;
+}
+
+function entry(event) {
+  const item = document.createElement("li");
+  const time = document.createElement("time");
+  time.textContent = clock.format(event.at * 1000);
+  item.className = ASIDES[event.what] ? "aside" : event.what;
+  item.append(time, ASIDES[event.what]?.(event.text) ?? event.text);
+  return item;
+}
+
+function showChoices(scope, state) {
+  for (const select of scope.querySelectorAll("select")) {
+    if (select !== document.activeElement) select.value = state[select.dataset.set];
+  }
+}
+
+function show(phone) {
+  const card = cards.get(phone.number) ?? newCard(phone);
+  const number = phone.number.replace(/^\+1(\d{3})(\d{3})/, "$1-$2-");
+  const state = { ringing: "RINGING", talking: "on a call" }[phone.line];
+  const facts = [number, phone.mobile ? "mobile" : "desk phone", phone.opted_out && "texts blocked", state];
+  card.querySelector(".about").textContent = facts.filter(Boolean).join(" · ");
+  card.dataset.line = phone.line;
+  showChoices(card, phone);
+  // A card moves once, when it is first used, and never under someone's hand after that.
+  if (phone.events.length && card.parentElement.id === "quiet") document.querySelector("#busy").append(card);
+  const events = JSON.stringify(phone.events);
+  if (card.shown !== events) {
+    card.shown = events;
+    const log = card.querySelector(".log");
+    log.replaceChildren(...phone.events.map(entry));
+    log.scrollTop = log.scrollHeight;
+  }
+}
+
+async function refresh() {
+  const trouble = document.querySelector("#trouble");
+  try {
+    const state = await (await fetch("/phones/state")).json();
+    state.phones.forEach(show);
+    showChoices(document.querySelector("#network"), state);
+    document.querySelector("#hint").hidden = state.phones.some((phone) => phone.events.length);
+    const ringing = state.phones.filter((phone) => phone.line === "ringing").length;
+    document.title = `${ringing ? `(${ringing} ringing) ` : ""}Sandbox phones`;
+    trouble.textContent = state.faults.length ? `Webhook errors: ${state.faults.join("; ")}` : "";
+  } catch {
+    trouble.textContent = "The sandbox does not answer. Is the demo still running?";
+  }
+  setTimeout(refresh, 300);
+}
+
+document.addEventListener("click", ({ target }) => {
+  if (target.matches("button[data-act]")) act(target, target.dataset.act, target.value);
+});
+document.addEventListener("change", ({ target }) => {
+  if (target.dataset.set) act(target, target.dataset.set, target.value);
+});
+document.addEventListener("submit", (event) => {
+  event.preventDefault();
+  act(event.target, event.target.dataset.act, event.target.querySelector("input").value);
+  event.target.reset();
+});
+refresh();

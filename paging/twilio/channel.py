@@ -1,0 +1,126 @@
+"""Sends texts and places calls."""
+
+import textwrap
+import threading
+from collections.abc import Iterator
+from contextlib import contextmanager
+from datetime import datetime
+
+import requests
+from twilio.base.exceptions import TwilioException, TwilioRestException
+from twilio.rest import Client
+from urllib3.exceptions import NewConnectionError
+
+from paging.channel import Message, OutcomeUnknown, Permanent, Retryable
+from paging.twilio import errors
+from paging.twilio.account import Account
+from paging.twilio.client import connect
+
+MAX_BODY = 1600
+# Twilio's default is ten hours, and a page that late does harm.
+VALID_SECONDS = 600
+CALL_EVENTS = ["ringing", "answered", "completed"]
+# Two seconds for the switchboard to answer.
+PAUSE = "wwww"
+
+
+class TwilioChannel:
+    def __init__(self, account: Account, timeout: float = 8) -> None:
+        self.account = account
+        self.timeout = timeout
+        self._threads = threading.local()
+        # The client imports these on first use, which would hold up the first page.
+        _ = self._client.messages, self._client.calls
+
+    @property
+    def _client(self) -> Client:
+        # The library does not promise thread safety.
+        if not hasattr(self._threads, "client"):
+            self._threads.client = connect(self.account, self.timeout)
+        return self._threads.client
+
+    def send(self, message: Message) -> str:
+        with _named_errors():
+            if message.kind == "text":
+                return [self._text(message, part) for part in _parts(message.body)][-1]
+            if message.kind == "call":
+                return self._call(message)
+            url = self.account.webhook("call", m=message.id.removesuffix("r"), noise="1")
+            self._client.calls(message.call).update(url=url, method="POST", fallback_url=self._fallback)
+            return message.call
+
+    def find(self, message: Message, since: datetime) -> list[str]:
+        # Twilio's date filters go by whole days and may miss what is still queued.
+        recent = {"to": message.to, "from_": self.account.number, "limit": 20}
+        with _named_errors():
+            if message.kind == "text":
+                last_part = _parts(message.body)[-1]
+                found = [each for each in self._client.messages.list(**recent) if each.body == last_part]
+            else:
+                found = self._client.calls.list(**recent) if message.kind == "call" else []
+        since = since.replace(microsecond=0)
+        return [each.sid for each in found if each.date_created and each.date_created >= since]
+
+    @property
+    def _fallback(self) -> str:
+        return self.account.fallback_url or self.account.webhook("fallback")
+
+    def _text(self, message: Message, body: str) -> str:
+        sent = self._client.messages.create(
+            to=message.to,
+            from_=self.account.number,
+            body=body,
+            validity_period=VALID_SECONDS,
+            status_callback=self.account.webhook("status", m=message.id),
+        )
+        return str(sent.sid)
+
+    def _call(self, message: Message) -> str:
+        status = self.account.webhook("status", m=message.id)
+        # Twilio turns machine detection off when it sends digits.
+        manner = (
+            {"send_digits": PAUSE + message.extension}
+            if message.extension
+            else {
+                "machine_detection": "DetectMessageEnd",
+                "async_amd": "true",
+                "async_amd_status_callback": status,
+            }
+        )
+        call = self._client.calls.create(
+            to=message.to,
+            from_=self.account.number,
+            url=self.account.webhook("call", m=message.id),
+            fallback_url=self._fallback,
+            timeout=message.ring_seconds,
+            status_callback=status,
+            status_callback_event=CALL_EVENTS,
+            **manner,
+        )
+        return str(call.sid)
+
+
+def _parts(body: str) -> list[str]:
+    """Split rather than cut: the instruction is at the end."""
+    if len(body.encode("utf-16-le")) // 2 <= MAX_BODY:
+        return [body]
+    return textwrap.wrap(body, MAX_BODY // 2, replace_whitespace=False)
+
+
+@contextmanager
+def _named_errors() -> Iterator[None]:
+    try:
+        yield
+    except TwilioRestException as error:
+        if error.status == 429 or error.code in errors.BACK_OFF:
+            raise Retryable(errors.cause(error.code or 20429)) from error
+        if error.status >= 500:
+            raise OutcomeUnknown(f"the provider answered with error {error.status}") from error
+        raise Permanent(errors.cause(error.code or error.status), errors.BLOCKS.get(error.code)) from error
+    except requests.RequestException as error:
+        reason = getattr(error.args[0], "reason", None) if error.args else None
+        if isinstance(error, requests.ConnectTimeout) or isinstance(reason, NewConnectionError):
+            raise Retryable("the provider cannot be reached") from error
+        raise OutcomeUnknown("the provider did not answer in time") from error
+    except (TwilioException, ValueError) as error:
+        raise OutcomeUnknown("the provider's answer could not be read") from error

@@ -1,0 +1,32 @@
+"""Twilio's error codes, in words for a dispatcher."""
+
+from paging.channel import Block
+
+BLOCKS: dict[int, Block] = {21610: "opted-out", 21614: "landline", 30006: "landline"}
+# The message was not taken, and there will be room for it shortly.
+BACK_OFF = frozenset({20429, 21611, 30001, 10004})
+_CAUSES = {
+    10004: "too many calls are in progress",
+    13224: "the number cannot be dialled",
+    20003: "the provider refused our account id or token",
+    20429: "the provider is asking us to slow down",
+    21211: "the number is not valid",
+    21217: "the number cannot be dialled",
+    21610: "the phone has opted out of our texts",
+    21611: "the provider's queue is full",
+    21614: "the number cannot take texts",
+    21617: "the text is too long",
+    30001: "the provider's queue is full",
+    30003: "the phone is off or out of range",
+    30005: "the carrier does not know the number",
+    30006: "the number cannot take texts",
+    30007: "the carrier filtered the text",
+    30032: "our number is not registered for texts",
+    30034: "our number is not registered for texts",
+    30036: "the text expired in the provider's queue",
+}
+
+
+def cause(code: int | None) -> str:
+    words = _CAUSES.get(code or 0, "the provider reported a failure")
+    return f"{words} ({code})" if code else words

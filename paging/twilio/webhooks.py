@@ -1,0 +1,77 @@
+"""Checks and reads what Twilio posts to us."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Literal
+
+from twilio.request_validator import RequestValidator
+
+from paging.channel import Block
+from paging.twilio import errors
+from paging.twilio.account import Account
+
+Status = Literal["sent", "ringing", "picked-up", "delivered", "ended", "busy", "no-answer", "failed"]
+
+_ON_THE_WAY: dict[str, Status] = dict.fromkeys(
+    ("accepted", "scheduled", "queued", "initiated", "sending", "sent"), "sent"
+)
+STATUSES: dict[str, Status] = _ON_THE_WAY | {
+    "ringing": "ringing",
+    "in-progress": "picked-up",
+    "answered": "picked-up",
+    "delivered": "delivered",
+    "read": "delivered",
+    "completed": "ended",
+    "busy": "busy",
+    "no-answer": "no-answer",
+    "failed": "failed",
+    "undelivered": "failed",
+    "partially_delivered": "failed",
+    "canceled": "failed",
+}
+
+
+class BadWebhook(Exception):
+    """Signed, but not something that Twilio documents."""
+
+
+@dataclass(frozen=True)
+class Progress:
+    status: Status
+    cause: str | None
+    block: Block | None
+
+
+def is_signed(account: Account, path_and_query: str, form: Mapping[str, str], signature: str | None) -> bool:
+    # Checked against the configured address: a proxy may have changed the host and scheme that we see.
+    validator = RequestValidator(account.token)
+    return bool(signature and validator.validate(account.public_url + path_and_query, form, signature))
+
+
+def required(form: Mapping[str, str], name: str) -> str:
+    if not form.get(name):
+        raise BadWebhook(f"{name} is required")
+    return form[name]
+
+
+def progress(form: Mapping[str, str]) -> Progress:
+    said = form.get("MessageStatus") or form.get("SmsStatus") or required(form, "CallStatus")
+    if said not in STATUSES:
+        raise BadWebhook(f"{said[:40]!r} is not a message or call status")
+    if STATUSES[said] != "failed":
+        return Progress(STATUSES[said], None, None)
+    written = form.get("ErrorCode", "")
+    code = int(written) if written.isdecimal() and len(written) < 10 else None
+    return Progress("failed", errors.cause(code), errors.BLOCKS.get(code or 0))
+
+
+def machine(form: Mapping[str, str]) -> Literal["recording", "talking"] | None:
+    """Whether Twilio thinks that a machine picked up, and if so whether its greeting is over."""
+    verdict = form.get("AnsweredBy", "")
+    if verdict.startswith("machine_end"):
+        return "recording"
+    return "talking" if verdict in ("machine_start", "fax") else None
+
+
+def bridged(form: Mapping[str, str]) -> bool:
+    return form.get("DialCallStatus") in ("completed", "answered")
