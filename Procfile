@@ -1,0 +1,2 @@
+web: calldown web --host ${HOST:-0.0.0.0}
+worker: calldown worker

@@ -1,0 +1,204 @@
+"""One step of a call about one question. A key counts at once and is echoed; speech is read back first."""
+
+from dataclasses import dataclass
+
+from bot.calls.place import Place
+from bot.calls.prompts import Speaker
+from bot.engine.engine import Engine, Guards, Result
+from bot.language.answers import understand
+from bot.language.folding import minutes_in
+from flows.delivery import Machine
+from flows.line.record import Line
+from flows.meaning import Meaning
+from flows.reach import call_wording as wording
+from flows.reach import wording as reach_wording
+from flows.reach.inputs import Answer, Bridged, Hold, Overheard
+from flows.reach.question import Option
+from flows.reach.record import Reach
+from flows.values import MAX_MINUTES, Input, Source
+from paging.prompt import Prompt
+
+MAX_PLAYS = 5
+MAX_MINUTE_TRIES = 3
+HOLD_PROMPT_SECONDS = 15
+
+
+@dataclass(frozen=True)
+class Heard:
+    call: str
+    digits: str = ""
+    speech: str = ""
+    bridged: bool = False
+
+
+class Conversation:
+    def __init__(self, engine: Engine, place: Place, heard: Heard) -> None:
+        self.engine, self.place, self.heard = engine, place, heard
+        self.reach = engine.store.get(Reach, place.reach or "")
+        self.contact = self.reach.contacts[place.line or ""]
+        self.speaker = Speaker(engine.region, self.reach.exercise)
+
+    def respond(self) -> Prompt:
+        place, heard = self.place, self.heard
+        if place.stage == "bridged":
+            return self._after_bridge()
+        if not (heard.digits or heard.speech):
+            return self._play() if place.step == 0 else self._nothing_heard()
+        if place.stage in ("minutes", "change-minutes"):
+            return self._take_minutes()
+        if heard.digits:
+            return self._take(Meaning(sense="key", key=heard.digits[0], certain=True))
+        return self._take(understand(heard.speech, self.engine.region))
+
+    def _take(self, meaning: Meaning) -> Prompt:
+        question, keyed = self.reach.question, bool(self.heard.digits)
+        if meaning.sense == "machine":
+            return self._machine()
+        if meaning.key == "*" or meaning.sense == "repeat":
+            return self._play(idle=0 if keyed else self.place.idle + 1)
+        if self.place.stage == "read-back":
+            return self._take_read_back(meaning)
+        if meaning.key == "3" or meaning.sense == "hold":
+            self._submit(Hold(message=self.place.message))
+            return self._hold(idle=0)
+        if meaning.key == "0" and self.contact != self.engine.region.desk:
+            return self.speaker.put_through_to_desk()
+        option = question.option_meant(meaning)
+        if keyed and option:
+            return self._answer(option)
+        if keyed:
+            self.speaker.say(wording.BAD_KEY)
+            return self._play(idle=0)
+        self._submit(Overheard(machine=False))
+        if option:
+            return self._read_back(
+                option.answer, option.answer.replace("-", " ") if option.does == "close" else option.label
+            )
+        self.place = self.place.but(noise=True)
+        return self._nothing_heard()
+
+    def _take_read_back(self, meaning: Meaning) -> Prompt:
+        place = self.place
+        if meaning.certain and (meaning.key == "1" or meaning.sense in ("yes", "confirm")):
+            return self._answer(self._pending(), place.minutes)
+        return self._ask_minutes(idle=0) if place.minutes else self._play(idle=place.idle + 1)
+
+    def _read_back(self, answer: str, as_said: str, minutes: int | None = None) -> Prompt:
+        words = self.speaker.words(wording.READ_BACK, answer=as_said, subject=self.reach.question.subject)
+        return self.speaker.listen(self.place.but(stage="read-back", answer=answer, minutes=minutes), words)
+
+    def _answer(self, option: Option, minutes: int | None = None) -> Prompt:
+        given = Answer(answer=option.answer, contact=self.contact, minutes=minutes, message=self.place.message)
+        result = self._submit(given)
+        self.speaker.said += result.spoken
+        self.place = self.place.but(answer=option.answer, minutes=None, idle=0, noise=False)
+        if result.connect:
+            return self.speaker.connect(self.place.but(stage="bridged"), result.connect)
+        if not option.asks_minutes or self.reach.state == "withdrawn":
+            return self._next_question()
+        if minutes is None:
+            return self._ask_minutes(idle=0)
+        words = self.speaker.words(wording.CHANGE_MINUTES)
+        return self.speaker.listen(self.place.but(stage="change-minutes"), words, keys=3)
+
+    def _ask_minutes(self, idle: int) -> Prompt:
+        if idle >= MAX_MINUTE_TRIES:
+            if not (self.reach.given and self.reach.given.minutes):
+                self.speaker.say(wording.NO_MINUTES)
+            return self._next_question()
+        place = self.place.but(stage="minutes", minutes=None, idle=idle)
+        return self.speaker.listen(place, self.speaker.words(wording.MINUTES), keys=3)
+
+    def _take_minutes(self) -> Prompt:
+        minutes = minutes_in(self.heard.digits or self.heard.speech)
+        if minutes is None and self.place.stage == "change-minutes" and not self.heard.digits:
+            return self._next_question()  # "Thanks, goodbye."
+        if not minutes or minutes > MAX_MINUTES:
+            self.speaker.say(wording.BAD_MINUTES, most=str(MAX_MINUTES))
+            return self._ask_minutes(self.place.idle + 1)
+        if self.heard.digits:
+            return self._answer(self._pending(), minutes)
+        self._submit(Overheard(machine=False))
+        return self._read_back(self._pending().answer, f"{minutes} minutes", minutes)
+
+    def _nothing_heard(self) -> Prompt:
+        place = self.place
+        if place.stage == "minutes" or place.minutes:
+            return self._ask_minutes(place.idle + 1)
+        if place.stage == "change-minutes":
+            return self._next_question()
+        if place.stage == "hold":
+            return self._hold(place.idle + 1)
+        if place.stage == "review":
+            at_desk = self.contact == self.engine.region.desk
+            return self.speaker.hang_up() if at_desk else self.speaker.put_through_to_desk()
+        return self._play(place.idle + 1)
+
+    def _machine(self) -> Prompt:
+        self._submit(Overheard(machine=True))
+        if self.place.message:
+            self._submit(Machine(message=self.place.message))
+        self.place = self.place.but(noise=True)
+        return self._nothing_heard()
+
+    def _hold(self, idle: int) -> Prompt:
+        if not self.reach.open or idle * HOLD_PROMPT_SECONDS > self.engine.region.timing.hold_seconds:
+            return self._play(idle=0)
+        question = self.reach.question
+        words = self.speaker.words(wording.HOLDING, subject=question.subject, keys=question.spoken_keys())
+        return self.speaker.listen(self.place.but(stage="hold", idle=idle), words)
+
+    def _after_bridge(self) -> Prompt:
+        self._submit(Bridged(connected=self.heard.bridged))
+        if not self.heard.bridged:
+            self.speaker.say(wording.BRIDGE_FAILED)
+        return self._play(idle=0) if self.reach.open else self._next_question()
+
+    def _play(self, idle: int = 0) -> Prompt:
+        """The question as it stands now, which may have changed since the phone began to ring."""
+        reach, given = self.reach, self.reach.given
+        subject = reach.question.subject
+        if reach.state == "withdrawn":
+            self.speaker.say(reach_wording.CLOSED, subject=subject)
+            return self._next_question()
+        if idle >= MAX_PLAYS:
+            self.speaker.say(wording.GIVING_UP, subject=subject)
+            return self.speaker.hang_up()
+        if given and self.place.message is None and given.contact == self.contact:
+            return self.speaker.review(self.place.but(idle=idle), reach)
+        if given:
+            self.speaker.say(
+                reach_wording.ALREADY, subject=subject, answer=given.answer.replace("-", " "), who=given.by
+            )
+            return self._next_question()
+        return self.speaker.ask(self.place.but(idle=idle), reach, opted_out=self._line().block == "opted-out")
+
+    def _next_question(self) -> Prompt:
+        """While they are on this call, any other call to them would find the line busy."""
+        line = self._line()
+        waiting = [asked for asked in line.open_questions() if asked.asking.reach != self.reach.id]
+        if not waiting:
+            return self.speaker.hang_up()
+        self.speaker.say(wording.ANOTHER)
+        reach = self.engine.store.get(Reach, waiting[0].asking.reach)
+        if self.reach.exercise and not reach.exercise:
+            self.speaker.said.append("This one is real.")
+        place = Place(reach=reach.id, line=line.id, step=self.place.step)
+        return self.speaker.ask(place, reach, opted_out=line.block == "opted-out")
+
+    def _pending(self) -> Option:
+        option = self.reach.question.option(self.place.answer or "")
+        assert option
+        return option
+
+    def _line(self) -> Line:
+        return self.engine.store.get(Line, self.place.line or "")
+
+    def _submit(self, input: Input) -> Result:
+        heard = self.heard
+        words = f"key {heard.digits}" if heard.digits else heard.speech or None
+        source = Source(by=self.contact.name, channel="voice", words=words, line=self.place.line)
+        key = f"call:{heard.call}:{self.place.step}:{type(input).__name__}:{words}"
+        result = self.engine.submit(self.reach.address, input, source, Guards(key=key))
+        self.reach = self.engine.store.get(Reach, self.reach.id)
+        return result

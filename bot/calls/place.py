@@ -1,0 +1,30 @@
+from typing import Literal
+
+from pydantic import BaseModel, ConfigDict, Field
+
+Stage = Literal["ask", "review", "hold", "read-back", "minutes", "change-minutes", "bridged", "desk"]
+
+
+class Place(BaseModel):
+    """Where a call has got to. It rides in the webhook's URL, which the provider signs."""
+
+    model_config = ConfigDict(frozen=True, populate_by_name=True)
+
+    message: str | None = Field(None, alias="m")
+    reach: str | None = None
+    line: str | None = None
+    stage: Stage = "ask"
+    # The answer that is being read back, or that wants its minutes.
+    answer: str | None = None
+    minutes: int | None = None
+    step: int = 0
+    # Prompts in a row that drew no answer.
+    idle: int = 0
+    noise: bool = False
+
+    def but(self, **changes: object) -> "Place":
+        return self.model_copy(update=changes)
+
+    def next_query(self) -> dict[str, str]:
+        fields = self.but(step=self.step + 1).model_dump(by_alias=True, exclude_defaults=True)
+        return {name: str(value) for name, value in fields.items()}

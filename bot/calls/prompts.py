@@ -1,0 +1,80 @@
+"""What a caller hears at each place."""
+
+from dataclasses import dataclass, field
+
+from bot.calls.place import Place
+from bot.language.ear import for_the_ear
+from flows.line import wording as line_wording
+from flows.phone import split_extension
+from flows.reach import call_wording as wording
+from flows.reach.record import Reach
+from flows.region.model import Region
+from flows.wording import Template, listed
+from paging.prompt import Connect, Listen, Prompt
+
+HINTS = ("yes", "no", "confirm", "activate", "decline", "accept", "hold on", "repeat", "talk to the scene")
+
+
+@dataclass
+class Speaker:
+    """Collects words, then ends them with whatever the call does next."""
+
+    region: Region
+    exercise: bool = False
+    said: list[str] = field(default_factory=list)
+
+    def words(self, template: Template, **facts: str) -> str:
+        return self.region.words(template, **facts).spoken
+
+    def say(self, template: Template, **facts: str) -> None:
+        self.said.append(self.words(template, **facts))
+
+    def listen(self, place: Place, words: str, *, keys: int = 1) -> Prompt:
+        *before, asked = self._spoken([*self.said, words])
+        # Hold music would cut the words short again and again.
+        interruptible = not place.noise and place.stage != "hold"
+        return Prompt(before, Listen(asked, place.next_query(), keys, hints=HINTS, speech_interrupts=interruptible))
+
+    def connect(self, place: Place, phone: str) -> Prompt:
+        return Prompt(self._spoken(self.said), Connect(*split_extension(phone), place.next_query()))
+
+    def hang_up(self) -> Prompt:
+        self.say(wording.GOODBYE)
+        return Prompt(self._spoken(self.said))
+
+    def put_through_to_desk(self) -> Prompt:
+        self.say(wording.TO_DESK)
+        return self.connect(Place(stage="desk"), self.region.desk.phone or "")
+
+    def ask(self, place: Place, reach: Reach, *, opted_out: bool) -> Prompt:
+        """Whole every time, with the call-back number, because any one playing may be what a voicemail keeps."""
+        parts = [
+            self.words(wording.GREETING),
+            reach.question.words.spoken,
+            self.words(wording.KEYS, keys=reach.question.spoken_keys()),
+            self.words(wording.CALL_BACK),
+        ]
+        if opted_out and reach.question.topic != "resume":
+            parts.append(self.words(line_wording.HOW_TO_RESUME))
+        if reach.exercise and self.said:
+            parts.insert(0, "DRILL.")
+        return self.listen(place.but(stage="ask", answer=None, minutes=None), " ".join(parts))
+
+    def review(self, place: Place, reach: Reach) -> Prompt:
+        assert reach.given
+        options = [o for o in reach.question.options if o.answer != reach.given.answer or o.asks_minutes]
+        keys = listed([f"{option.key} to {option.label}" for option in options], "or")
+        answer = reach.given.answer.replace("-", " ")
+        words = self.words(wording.REVIEW, subject=reach.question.subject, answer=answer, keys=keys)
+        return self.listen(place.but(stage="review"), f"{self.words(wording.GREETING)} {words}")
+
+    def _spoken(self, sentences: list[str]) -> list[str]:
+        spoken = [for_the_ear(each, self.region.spell) for each in sentences]
+        return [f"DRILL. {spoken[0]}", *spoken[1:]] if self.exercise else spoken
+
+
+def out_of_order(region: Region, *, caller_is_desk: bool) -> Prompt:
+    """Needs no Redis, since Redis may be the fault."""
+    speaker = Speaker(region)
+    speaker.say(wording.OUT_OF_ORDER)
+    return speaker.hang_up() if caller_is_desk else speaker.put_through_to_desk()

@@ -1,0 +1,111 @@
+"""Writing a region file, and checking it with the settings and Redis before anyone depends on them."""
+
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Literal
+
+import click
+from redis import RedisError, ResponseError
+
+from bot.cli import options
+from bot.engine.connection import connect
+from bot.files import BadFile, drill_region_text, load_region
+from bot.settings import BadSettings, Settings
+from flows.region.model import Region
+from flows.region.parse import fictional_numbers, ladders, roster_gaps
+
+Finding = tuple[Literal["ok", "warning", "error"], str]
+
+DURABLE = {"appendonly": "yes", "appendfsync": "always", "maxmemory-policy": "noeviction"}
+COLOURS = {"ok": "green", "warning": "yellow", "error": "red"}
+
+
+@click.command()
+@click.argument("file", type=click.Path(dir_okay=False, path_type=Path), default="region.toml")
+def init(file: Path) -> None:
+    """Write a region file to edit. It never overwrites one."""
+    try:
+        with file.open("x", encoding="utf-8") as new:
+            new.write(drill_region_text())
+    except OSError as error:
+        raise BadFile(f"{file}: {error.strerror}. Nothing was written.") from None
+    click.echo(f"Wrote {file}. Replace its numbers, then run: calldown check --region {file}")
+
+
+@click.command()
+@options.region
+@options.data
+def check(region_file: Path | None, data: Path) -> None:
+    """Check the region, the roster, the settings and Redis. Exits 1 if anything is an error."""
+    findings = list(_findings(region_file, data))
+    for level, text in findings:
+        click.echo(f"{click.style(f'{level:8}', fg=COLOURS[level])}{text}")
+    if any(level == "error" for level, _ in findings):
+        raise SystemExit(1)
+
+
+def _findings(region_file: Path | None, data: Path) -> Iterator[Finding]:
+    region = None
+    try:
+        region = load_region(region_file)
+        yield from _region(region, str(region_file or "the drill region"))
+    except BadFile as error:
+        yield from _errors(error)
+    try:
+        settings = Settings.read()
+        yield from _redis(settings.redis_url, data)
+        if not (settings.twilio_account_sid or settings.twilio_auth_token):
+            yield (
+                "warning",
+                "TWILIO_ACCOUNT_SID and TWILIO_AUTH_TOKEN are not set, so only the demo and drills can run",
+            )
+        elif region:
+            account = settings.account(settings.numbered(region))
+            yield "ok", f"settings: {account.api_url} is to post to {account.public_url}/twilio/"
+    except BadSettings as error:
+        yield from _errors(error)
+
+
+def _errors(error: Exception) -> list[Finding]:
+    return [("error", line) for line in str(error).splitlines()]
+
+
+def _region(region: Region, file: str) -> Iterator[Finding]:
+    yield (
+        "ok",
+        f"{file}: {region.name}, with {len(region.facilities)} facilities and {len(region.contacts)} contacts",
+    )
+    for gap in roster_gaps(region):
+        yield "warning", f"{file}: {gap}"
+    for key, ladder in ladders(region).items():
+        if not any(region.contact(step.contact).phone for step in ladder):
+            yield "error", f"{file}: {key}: nobody on this ladder has a number"
+    if fictional := fictional_numbers(region):
+        yield "warning", f"{file}: {len(fictional)} numbers are fictional, the first at {fictional[0]}"
+
+
+def _redis(url: str | None, data: Path) -> Iterator[Finding]:
+    if url is None:
+        yield "ok", f"Redis: embedded in {data}, with every write synced"
+        return
+    try:
+        with connect(url) as redis:
+            version = str(redis.info("server")["redis_version"])
+            if int(version.split(".")[0]) < 7:
+                yield "error", f"REDIS_URL: Redis {version} is too old; 7.0 is the first that works"
+            found = {name: redis.config_get(name).get(name) for name in DURABLE}
+    except ResponseError as error:
+        yield (
+            "warning",
+            f"REDIS_URL: durability cannot be read ({error}); ask your host for appendfsync always",
+        )
+    except RedisError as error:
+        yield "error", f"REDIS_URL: Redis cannot be used: {error}"
+    else:
+        for name in (wrong := [name for name in DURABLE if found[name] != DURABLE[name]]):
+            yield (
+                "error",
+                f"REDIS_URL: {name} is {found[name]}, so a page could be lost; set it to {DURABLE[name]}",
+            )
+        if not wrong:
+            yield "ok", f"Redis: {version}, with every write synced"

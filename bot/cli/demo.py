@@ -1,0 +1,93 @@
+"""Calldown with the sandbox's phones. Neither command can reach a real provider."""
+
+import os
+import secrets
+import shutil
+import tempfile
+import time
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from datetime import datetime
+from pathlib import Path
+from urllib.parse import urlsplit
+from wsgiref.types import StartResponse, WSGIEnvironment
+
+import click
+
+from bot import phones
+from bot.cli import options
+from bot.cli.server import Server, listen
+from bot.engine.outbox import Rates
+from bot.engine.worker import Worker
+from bot.files import load_region
+from bot.service import Service
+from bot.settings import BadSettings, Settings
+from bot.web.app import create_app
+from paging.sandbox import app as sandbox_app
+from paging.twilio.account import Account
+
+USER = "Demo dispatcher"
+
+
+@click.command()
+@options.port
+@click.option("--data", type=click.Path(file_okay=False, path_type=Path), help="Keep the demo's data in this folder.")
+@click.option("--region", "region_file", type=click.Path(path_type=Path), help="Try a region file of your own.")
+@options.drill_clock
+def demo(port: int, data: Path | None, region_file: Path | None, drill_clock: datetime | None) -> None:
+    """Run everything on loopback, with sandbox phones. It reads no settings and needs no account."""
+    region, url = load_region(region_file), f"http://127.0.0.1:{port}"
+    listener = listen("127.0.0.1", port)
+    account = Account(phones.SID, secrets.token_hex(16), region.number, public_url=url, api_url=url)
+    with _folder(data) as folder, options.open_redis(None, folder) as redis:
+        service = Service.of(redis, region, options.clock(redis, region, drill_clock), account, Rates(), demo=True)
+        network = phones.sandbox_for(region, account, service.rates, time.time)
+        console, handsets = create_app(service), sandbox_app.create_app(network, region.time_zone)
+        sending = Worker(service.sender())
+
+        def both(environ: WSGIEnvironment, start_response: StartResponse) -> Iterable[bytes]:
+            app = handsets if environ["PATH_INFO"].startswith(sandbox_app.PATHS) else console
+            return app(environ, start_response)
+
+        accounts = service.accounts
+        user = accounts.user(USER) or accounts.add_user(USER, "dispatcher", secrets.token_hex())
+        link = accounts.create_link(user)
+
+        def start() -> None:
+            network.network.agenda.start()
+            sending.start()
+            click.echo("The Calldown demo is running. Nothing in it reaches a real phone. Ctrl-C stops it.\n")
+            click.echo(f"  Console (signs you in):  {url}/sign-in/{link}")
+            click.echo(f"  Sandbox phones:          {url}/phones\n")
+
+        Server(both, listener, start, sending.stop).run()
+
+
+@click.command()
+@options.region
+def sandbox(region_file: Path | None) -> None:
+    """Stand in for Twilio at CALLDOWN_TWILIO_URL, for `serve`, `web` and `worker` run with the same settings."""
+    settings = Settings.read()
+    address = urlsplit(settings.calldown_twilio_url)
+    if settings.live or address.scheme != "http" or address.port is None:
+        raise BadSettings(
+            "The sandbox is never served beside a real provider. "
+            "Set CALLDOWN_TWILIO_URL to a loopback address like http://127.0.0.1:8001."
+        )
+    region = settings.numbered(load_region(region_file))
+    network = phones.sandbox_for(region, settings.account(region), settings.rates, time.time)
+    app = sandbox_app.create_app(network, region.time_zone)
+    server = Server(app, listen(address.hostname or "", address.port), network.network.agenda.start)
+    click.echo(f"The sandbox's phones are at {settings.calldown_twilio_url}/phones")
+    server.run()
+
+
+@contextmanager
+def _folder(kept: Path | None) -> Iterator[Path]:
+    owner, folder = os.getpid(), kept or Path(tempfile.mkdtemp(prefix="calldown-demo-"))
+    try:
+        yield folder
+    finally:
+        # The serving process is a fork, and unwinds through here too.
+        if kept is None and os.getpid() == owner:
+            shutil.rmtree(folder, ignore_errors=True)

@@ -1,0 +1,27 @@
+from typing import Any
+
+import click
+from pydantic import ValidationError
+from redis import RedisError
+
+from bot import logs
+from bot.engine.embedded import CannotStart
+from bot.files import BadFile
+from bot.settings import BadSettings
+from flows.mistakes import mistakes
+from flows.values import Invalid
+
+
+class Calldown(click.Group):
+    """Ends an operator's mistake with its cause, not a traceback."""
+
+    def invoke(self, context: click.Context) -> Any:
+        logs.configure()
+        try:
+            return super().invoke(context)
+        except (BadFile, BadSettings, CannotStart, Invalid) as error:
+            raise click.ClickException(str(error)) from None
+        except ValidationError as error:
+            raise click.ClickException("\n".join(map(str, mistakes(error)))) from None
+        except RedisError as error:
+            raise click.ClickException(f"Redis cannot be used; check REDIS_URL. {error}") from None

@@ -1,0 +1,52 @@
+"""The options that several commands share, and what they open."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager, nullcontext
+from datetime import datetime
+from pathlib import Path
+from zoneinfo import ZoneInfo
+
+import click
+from redis import Redis
+
+from bot.engine.clock import Clock, DrillClock
+from bot.engine.connection import connect
+from bot.engine.embedded import embedded_redis
+from flows.region.model import Region
+
+data = click.option(
+    "--data",
+    type=click.Path(file_okay=False, path_type=Path),
+    default="calldown-data",
+    envvar="CALLDOWN_DATA",
+    show_default=True,
+    help="Folder of the embedded Redis. Not used when REDIS_URL is set.",
+)
+region = click.option(
+    "--region",
+    "region_file",
+    type=click.Path(path_type=Path),
+    envvar="CALLDOWN_REGION",
+    help="Region file. The default is the drill region.",
+)
+port = click.option("--port", type=click.IntRange(1, 65535), default=8000, envvar="PORT", show_default=True)
+host = click.option("--host", default="127.0.0.1", show_default=True, help="Address to listen on.")
+drill_clock = click.option(
+    "--drill-clock",
+    type=datetime.fromisoformat,
+    metavar="TIME",
+    help="Start the clock at this ISO time. Refused with a real provider.",
+)
+
+
+@contextmanager
+def open_redis(url: str | None, data: Path) -> Iterator[Redis]:
+    with nullcontext(url) if url else embedded_redis(data) as found, connect(found) as redis:
+        redis.ping()
+        yield redis
+
+
+def clock(redis: Redis, region: Region, start: datetime | None) -> Clock:
+    if start is None:
+        return Clock()
+    return DrillClock(redis, start if start.tzinfo else start.replace(tzinfo=ZoneInfo(region.time_zone)))

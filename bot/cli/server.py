@@ -1,0 +1,83 @@
+"""Runs a web app under gunicorn, with whatever belongs beside it in the same process."""
+
+import errno
+import os
+import socket
+import sys
+import threading
+import time
+from collections.abc import Callable
+from wsgiref.types import WSGIApplication
+
+import click
+from gunicorn.app.base import BaseApplication
+
+THREADS = 32
+# A predecessor that was just killed needs a moment to let go of the port.
+PORT_SECONDS = 1.0
+
+
+def listen(host: str, port: int) -> socket.socket:
+    deadline = time.monotonic() + PORT_SECONDS
+    while True:
+        try:
+            return socket.create_server((host, port), family=socket.AF_INET6 if ":" in host else socket.AF_INET)
+        except OSError as error:
+            if error.errno != errno.EADDRINUSE:
+                raise click.ClickException(f"Cannot listen on {host} port {port}: {error.strerror}.") from None
+            if time.monotonic() > deadline:
+                message = f"Port {port} is already in use. Stop what is using it, or choose another with --port."
+                raise click.ClickException(message) from None
+            time.sleep(0.05)
+
+
+class Server(BaseApplication):  # type: ignore[misc]
+    """`start` and `stop` run in the serving process, which gunicorn replaces if it dies."""
+
+    def __init__(
+        self,
+        app: WSGIApplication,
+        listener: socket.socket,
+        start: Callable[[], None] = lambda: None,
+        stop: Callable[[], None] = lambda: None,
+    ) -> None:
+        self._app, self._start, self._stop = app, start, stop
+        self._listener = listener.detach()
+        self._orphaned, self._parent_alive = os.pipe()
+        self._parent = os.getpid()
+        super().__init__()
+
+    def load_config(self) -> None:
+        settings = {
+            "bind": f"fd://{self._listener}",
+            "worker_class": "gthread",
+            "workers": 1,
+            "threads": THREADS,
+            "keepalive": 30,
+            "graceful_timeout": 10,
+            "loglevel": "warning",
+            "control_socket_disable": True,
+            "post_worker_init": lambda worker: self._begin(),
+            "worker_exit": lambda server, worker: self._end(),
+        }
+        for name, value in settings.items():
+            self.cfg.set(name, value)
+
+    def load(self) -> WSGIApplication:
+        return self._app
+
+    def _begin(self) -> None:
+        # By default a busy thread may keep a page waiting 5 ms for its turn.
+        sys.setswitchinterval(0.001)
+        os.close(self._parent_alive)
+        threading.Thread(target=self._die_with_parent, daemon=True).start()
+        self._start()
+
+    def _end(self) -> None:
+        if os.getpid() != self._parent:
+            self._stop()
+
+    def _die_with_parent(self) -> None:
+        """After a kill -9 of the parent, an orphan would keep the port from its successor."""
+        os.read(self._orphaned, 1)
+        os._exit(1)

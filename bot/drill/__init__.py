@@ -1,0 +1,1 @@
+"""Plays scenarios against the real stack, on a clock that moves only when told."""

@@ -1,0 +1,163 @@
+"""Reads a scenario file. docs/drills.md describes the lines."""
+
+import re
+import shlex
+from collections.abc import Callable
+from dataclasses import dataclass
+from datetime import datetime
+from importlib.resources import files
+from pathlib import Path
+from typing import Any
+from zoneinfo import ZoneInfo
+
+from pydantic import ValidationError
+
+from bot import phones
+from bot.drill.handset import Handset
+from bot.files import BadFile, read_text
+from flows.mistakes import mistakes
+from flows.phone import split_extension
+from flows.region.model import Region
+from flows.sert.commands import COMMANDS, Request
+from flows.values import Input
+from paging.gsm import plain_punctuation
+from paging.sandbox.sandbox import CHOICES
+
+ACCOUNTS = {
+    "dispatcher": "dispatcher",
+    "hospital": "hospital",
+    "air-dispatch": "field",
+    "psap": "field",
+}
+UNITS = {"s": 1, "m": 60, "h": 3600, "d": 86400}
+PHONE_VERBS: dict[str, Callable[..., object]] = {
+    "answers": Handset.answer,
+    "calls": Handset.call,
+    "hangs-up": Handset.hang_up,
+    "presses": Handset.press,
+    "says": Handset.say,
+    "texts": Handset.text,
+    "gets": Handset.get,
+    "hears": Handset.hear,
+}
+WORDLESS = ("answers", "calls", "hangs-up")
+MODES = {"calls-go-to": "calls", "texts-go-to": "texts"}
+
+
+@dataclass(frozen=True)
+class Step:
+    line: int
+    written: str
+    verb: str
+    who: str = ""
+    value: Any = None
+
+
+@dataclass(frozen=True)
+class Scenario:
+    name: str
+    start: datetime
+    steps: list[Step]
+
+
+def bundled() -> list[str]:
+    return sorted(each.name.removesuffix(".drill") for each in files("bot.drill").joinpath("scenarios").iterdir())
+
+
+def load(name: str, region: Region) -> Scenario:
+    if name in bundled() and not Path(name).is_file():
+        return parse(name, files("bot.drill").joinpath(f"scenarios/{name}.drill").read_text("utf-8"), region)
+    if not Path(name).exists():
+        raise BadFile(f"{name}: there is no such file. The bundled scenarios are {', '.join(bundled())}.")
+    return parse(name, read_text(Path(name)), region)
+
+
+def parse(name: str, text: str, region: Region) -> Scenario:
+    steps, found = [], []
+    for number, line in enumerate(text.split("\n"), 1):
+        written = " ".join(line.split())
+        try:
+            if written and not written.startswith("#"):
+                steps.append(Step(number, written, *_read(written, region)))
+        except ValidationError as error:
+            found += [f"{name}:{number}: {mistake}" for mistake in mistakes(error)]
+        except ValueError as error:
+            found.append(f"{name}:{number}: {error}")
+    if not found and [step for step in steps if step.verb == "start"] != (steps[:1] or [None]):
+        found.append(f"{name}: the first line, and no other, gives the time: start 2027-02-10 14:00")
+    if found:
+        raise BadFile("\n".join(found))
+    return Scenario(name, steps[0].value, steps[1:])
+
+
+def _read(written: str, region: Region) -> tuple[str, str, Any]:
+    first, second, rest = (*written.split(" ", 2), "", "")[:3]
+    first, verb = first.lower(), second.lower()
+    if first == "start":
+        return "start", "", _time(f"{second} {rest}".strip(), region)
+    if first == "wait":
+        span = re.fullmatch(r"(\d{1,6})(s|sec|seconds?|m|min|minutes?|h|hours?|d|days?)", verb + rest.lower())
+        if span is None:
+            raise ValueError("write a wait like 45s, 10m, 2h or 30d")
+        return "wait", "", int(span[1]) * UNITS[span[2][0]]
+    if first == "provider":
+        return "provider", "", _choice("provider", verb)
+    if first == "expect" and verb == "alarm":
+        return "expect-alarm", "", rest
+    if first == "expect":
+        return "expect", "", _pairs(f"{second} {rest}")
+    if first in ACCOUNTS:
+        return "command", first, _command(first, verb, rest)
+    number = _number(first, region)
+    if verb in MODES:
+        return verb, number, _choice(MODES[verb], rest.lower())
+    if verb not in PHONE_VERBS:
+        raise ValueError(f"{second!r} is not something that a phone does: {', '.join([*PHONE_VERBS, *MODES])}")
+    if bool(rest) == (verb in WORDLESS):
+        raise ValueError(f"{verb} takes {'nothing' if rest else 'words'} after it")
+    return verb, number, rest
+
+
+def _time(written: str, region: Region) -> datetime:
+    try:
+        start = datetime.fromisoformat(written)
+    except ValueError:
+        raise ValueError(f"{written!r} is not a time like 2027-02-10 14:00") from None
+    return start if start.tzinfo else start.replace(tzinfo=ZoneInfo(region.time_zone))
+
+
+def _choice(what: str, value: str) -> str:
+    if value not in CHOICES[what]:
+        raise ValueError(f"{value!r} is not one of {', '.join(CHOICES[what])}")
+    return value
+
+
+def _number(who: str, region: Region) -> str:
+    phone = {"scene": phones.SCENE, "stranger": phones.STRANGER}.get(who) or region.contact(who).phone
+    if phone is None:
+        raise ValueError(
+            f"{who!r} is not a contact with a number, a facility, scene, stranger or {', '.join(ACCOUNTS)}"
+        )
+    return split_extension(phone)[0]
+
+
+def _pairs(written: str) -> dict[str, str]:
+    lexer = shlex.shlex(plain_punctuation(written), posix=True)
+    # An apostrophe or a # is part of an address.
+    lexer.quotes, lexer.commenters, lexer.whitespace_split = '"', "", True
+    pairs = [word.partition("=") for word in lexer]
+    if loose := [key for key, equals, _ in pairs if not equals]:
+        raise ValueError(f'{loose[0]!r} is not key=value; put a value with spaces in "quotes"')
+    return {key.lower(): value for key, _, value in pairs}
+
+
+def _command(who: str, verb: str, rest: str) -> tuple[str, str | None, Input]:
+    """The API route's last part, the incident if one is named, and the body."""
+    fields: dict[str, Any] = _pairs(rest)
+    if verb == "requests":
+        fields["criteria"] = [each.strip() for each in fields.get("criteria", "").lower().split(",") if each.strip()]
+        return verb, None, Request.model_validate(({} if who == "dispatcher" else {"door": who}) | fields)
+    if verb not in COMMANDS:
+        raise ValueError(f"{verb!r} is not a command: requests, {', '.join(COMMANDS)}")
+    incident = fields.pop("incident", None)
+    return verb, incident, COMMANDS[verb].model_validate(fields)

@@ -1,0 +1,1 @@
+"""Keeps records, timers and the outbox in Redis, and works them off."""

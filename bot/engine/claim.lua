@@ -1,0 +1,42 @@
+#!lua
+-- Leases the most urgent message of each lane whose pace allows one.
+-- ARGV: key prefix, now, lease, most messages to take, then a name and milliseconds a unit for each lane.
+local outbox, now, lease, room = ARGV[1], tonumber(ARGV[2]), tonumber(ARGV[3]), tonumber(ARGV[4])
+local leased = outbox .. 'leased'
+-- A worker wakes a little late. Counting from the slot, not the waking, keeps the rate.
+local LATE = 20
+
+-- A lease runs out when its worker dies, and also ends the pause before a retry.
+for _, id in ipairs(redis.call('ZRANGEBYSCORE', leased, '-inf', now, 'LIMIT', 0, 500)) do
+  local message = redis.call('HMGET', outbox .. 'message:' .. id, 'lane', 'rank')
+  redis.call('ZREM', leased, id)
+  if message[1] then redis.call('ZADD', outbox .. 'ready:' .. message[1], message[2], id) end
+end
+
+local claimed, wake = {}, math.huge
+for i = 5, #ARGV, 2 do
+  local lane, interval = ARGV[i], tonumber(ARGV[i + 1])
+  local ready = outbox .. 'ready:' .. lane
+  if redis.call('EXISTS', ready) == 1 then
+    local free = tonumber(redis.call('HGET', outbox .. 'pace', lane) or 0)
+    -- A clock that was set back must not stop all paging.
+    if free > now + interval * 30 then free = now end
+    if free <= now and #claimed < room then
+      local id = redis.call('ZPOPMIN', ready)[1]
+      local key = outbox .. 'message:' .. id
+      local held = redis.call('HMGET', key, 'message', 'cost', 'doubt', 'since')
+      local since = held[4] or ARGV[2]
+      free = (now - free <= LATE and free or now) + interval * held[2]
+      redis.call('HSET', outbox .. 'pace', lane, string.format('%.3f', free))
+      -- In doubt until its worker says otherwise.
+      redis.call('HSET', key, 'doubt', '1', 'since', since)
+      redis.call('ZADD', leased, now + lease, id)
+      claimed[#claimed + 1] = {held[1], redis.call('HINCRBY', key, 'tries', 1), held[3] or '0', since}
+    end
+    if redis.call('EXISTS', ready) == 1 then wake = math.min(wake, math.max(free, now)) end
+  end
+end
+
+local first = redis.call('ZRANGE', leased, 0, 0, 'WITHSCORES')[2]
+if first then wake = math.min(wake, tonumber(first)) end
+return {claimed, wake == math.huge and -1 or math.ceil(wake)}

@@ -1,0 +1,38 @@
+#!lua
+-- Applies one change whole, or not at all. The shebang makes a Redis that is out of memory
+-- refuse the script before its first write instead of halfway.
+local plan = cjson.decode(ARGV[1])
+
+if plan.seen then
+  local earlier = redis.call('GET', plan.seen)
+  if earlier then return {'repeat', earlier} end
+end
+if plan.timer then
+  local due = redis.call('ZSCORE', plan.timer[1], plan.timer[2])
+  if not due or tonumber(due) ~= tonumber(plan.timer[3]) then return {'stale', ''} end
+end
+for _, read in ipairs(plan.versions) do
+  if (redis.call('HGET', read[1], 'version') or '0') ~= read[2] then return {'conflict', ''} end
+end
+
+local outbox = plan.outbox
+for _, command in ipairs(plan.commands) do
+  if command[1] == 'send' then
+    local _, id, lane, priority, cost, message = unpack(command)
+    -- Priority first, then first come, first served.
+    local rank = string.format('%d', priority * 1e12 + redis.call('INCR', outbox .. 'serial'))
+    redis.call('HSET', outbox .. 'message:' .. id, 'lane', lane, 'rank', rank, 'cost', cost, 'message', message)
+    redis.call('ZADD', outbox .. 'ready:' .. lane, rank, id)
+  elseif command[1] == 'unsend' then
+    local id = command[2]
+    local lane = redis.call('HGET', outbox .. 'message:' .. id, 'lane')
+    if lane then
+      redis.call('ZREM', outbox .. 'ready:' .. lane, id)
+      redis.call('ZREM', outbox .. 'leased', id)
+      redis.call('DEL', outbox .. 'message:' .. id)
+    end
+  else
+    redis.call(unpack(command))
+  end
+end
+return {'done', ''}

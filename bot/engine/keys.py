@@ -1,0 +1,43 @@
+"""Every Redis key. These names and what they hold are the stored format; docs/architecture.md lists them."""
+
+PREFIX = "calldown:"
+
+TIMERS = PREFIX + "timers"
+CHANGES = PREFIX + "changes"
+WAKE_SENDERS = PREFIX + "wake:senders"
+WAKE_TIMERS = PREFIX + "wake:timers"
+OUTBOX = PREFIX + "outbox:"
+INCIDENTS = PREFIX + "incidents"
+USERS = PREFIX + "users"
+TOKENS = PREFIX + "tokens"
+SESSION_SECRET = PREFIX + "session-secret"
+DRILL_CLOCK = PREFIX + "drill-clock"
+OFFICE = "office"
+
+
+def record(address: object) -> str:
+    return f"{PREFIX}record:{address}"
+
+
+def live(kind: str) -> str:
+    return f"{PREFIX}live:{kind}"
+
+
+def members(incident: str) -> str:
+    return f"{PREFIX}members:{incident}"
+
+
+def journal(incident: str) -> str:
+    return f"{PREFIX}journal:{incident}"
+
+
+def seen(key: str) -> str:
+    return f"{PREFIX}seen:{key}"
+
+
+def heartbeat(job: str) -> str:
+    return f"{PREFIX}heartbeat:{job}"
+
+
+def sign_in_link(digest: str) -> str:
+    return f"{PREFIX}sign-in:{digest}"

@@ -1,0 +1,88 @@
+"""We keep the queue, not the carrier: messages leave by priority, at a pace that all workers share."""
+
+import json
+from dataclasses import dataclass
+from datetime import UTC, datetime
+
+from redis import Redis
+
+from bot.engine import keys
+from bot.engine.clock import Clock, milliseconds
+from bot.engine.connection import script
+from paging.channel import Message
+
+# Short, because a dead worker's page waits this long. A living worker renews it.
+LEASE_SECONDS = 4
+LEASED = keys.OUTBOX + "leased"
+
+_POSTPONE = """
+if redis.call('EXISTS', KEYS[1]) == 1 then
+  redis.call('HSET', KEYS[1], 'doubt', ARGV[3])
+  redis.call('ZADD', KEYS[2], 'XX', ARGV[2], ARGV[1])
+  redis.call('PUBLISH', ARGV[4], '')
+end
+"""
+
+
+@dataclass(frozen=True)
+class Rates:
+    calls: float = 1
+    segments: float = 1
+
+
+@dataclass(frozen=True)
+class Claim:
+    message: Message
+    tries: int
+    # An earlier try may have reached the provider.
+    in_doubt: bool
+    first_tried: datetime
+
+
+class Outbox:
+    def __init__(self, redis: Redis, clock: Clock, rates: Rates) -> None:
+        self._redis, self._clock = redis, clock
+        self._claim = script(redis, "claim")
+        self._postpone = redis.register_script(_POSTPONE)
+        self._lanes: list[str | float] = [
+            "text",
+            1000 / rates.segments,
+            "call",
+            1000 / rates.calls,
+            "restart-call",
+            0,
+        ]
+
+    def claim(self, most: int) -> tuple[list[Claim], int | None]:
+        """Lease what may leave now. Also returns when to ask again, in milliseconds, unless the outbox is empty."""
+        rows, wake = self._claim(args=[keys.OUTBOX, self._in(0), LEASE_SECONDS * 1000, most, *self._lanes])
+        claims = [
+            Claim(_message(stored), tries, doubt == "1", datetime.fromtimestamp(int(since) / 1000, UTC))
+            for stored, tries, doubt, since in rows
+        ]
+        return claims, None if wake < 0 else wake
+
+    def renew(self, ids: list[str]) -> None:
+        self._redis.zadd(LEASED, dict.fromkeys(ids, self._in(LEASE_SECONDS)), xx=True, gt=True)
+
+    def holds(self, id: str) -> bool:
+        return bool(self._redis.exists(_key(id)))
+
+    def postpone(self, id: str, seconds: float, *, in_doubt: bool) -> None:
+        self._postpone(keys=[_key(id), LEASED], args=[id, self._in(seconds), int(in_doubt), keys.WAKE_SENDERS])
+
+    def drop(self, id: str) -> None:
+        self._redis.pipeline().zrem(LEASED, id).delete(_key(id)).execute()
+
+    def _in(self, seconds: float) -> int:
+        return milliseconds(self._clock.wall()) + round(seconds * 1000)
+
+
+def _key(id: str) -> str:
+    return f"{keys.OUTBOX}message:{id}"
+
+
+def _message(stored: str) -> Message:
+    fields = json.loads(stored)
+    del fields["format"]
+    return Message(**fields)

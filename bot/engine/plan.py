@@ -1,0 +1,106 @@
+"""Turns a change into the Redis commands that commit.lua applies."""
+
+import json
+from datetime import datetime
+from typing import NamedTuple
+
+from bot.engine import journal, keys
+from bot.engine.clock import milliseconds
+from flows.cascade import Change
+from flows.effects import (
+    Address,
+    CancelSend,
+    CancelTimer,
+    Effect,
+    PlaceCall,
+    RestartCall,
+    Send,
+    SendText,
+    SetTimer,
+)
+from flows.phone import split_extension
+from flows.turn import FORMAT, Record
+from paging import gsm
+from paging.channel import Message
+
+Command = list[str]
+# What belongs to no incident is kept only this far back.
+OFFICE_ENTRIES = 10_000
+
+
+class Timer(NamedTuple):
+    member: str
+    due: int
+
+    @classmethod
+    def of(cls, address: Address, name: str, due: int = 0) -> "Timer":
+        return cls(f"{address} {name}", due)
+
+    @property
+    def address(self) -> Address:
+        return Address.parse(self.member.partition(" ")[0])
+
+    @property
+    def name(self) -> str:
+        return self.member.partition(" ")[2]
+
+
+def commands(change: Change, versions: dict[Address, str], now: datetime) -> list[Command]:
+    plan = [command for record in change.records.values() for command in _save(record, versions, now)]
+    for tell, effects in change.turns:
+        record = change.records[tell.to]
+        if entry := journal.entry(record, tell, effects, now):
+            key = keys.journal(record.incident or keys.OFFICE)
+            plan.append(["RPUSH", key, entry.model_dump_json()])
+            if record.incident is None:
+                plan.append(["LTRIM", key, str(-OFFICE_ENTRIES), "-1"])
+        plan += filter(None, (_carry_out(tell.to, effect) for effect in effects))
+    plan.append(["INCR", keys.CHANGES])
+    if any(command[0] == "send" for command in plan):
+        plan.append(["PUBLISH", keys.WAKE_SENDERS, ""])
+    if dues := [int(command[2]) for command in plan if command[:2] == ["ZADD", keys.TIMERS]]:
+        plan.append(["PUBLISH", keys.WAKE_TIMERS, str(min(dues))])
+    return plan
+
+
+def _save(record: Record, versions: dict[Address, str], now: datetime) -> list[Command]:
+    version = int(versions.get(record.address, "0"))
+    plan = [["HSET", keys.record(record.address), "json", record.model_dump_json(), "version", str(version + 1)]]
+    if record.live:
+        plan.append(["ZADD", keys.live(record.kind), "NX", str(milliseconds(now)), record.id])
+    elif version:
+        plan.append(["ZREM", keys.live(record.kind), record.id])
+    if not version and record.incident == record.id:
+        plan.append(["LPUSH", keys.INCIDENTS, record.id])
+    elif not version and record.incident:
+        plan.append(["RPUSH", keys.members(record.incident), str(record.address)])
+    return plan
+
+
+def _carry_out(address: Address, effect: Effect) -> Command | None:
+    match effect:
+        case SetTimer(name, due):
+            # Rounded up, so that a timer never fires early.
+            at = milliseconds(due) + (due.microsecond % 1000 > 0)
+            return ["ZADD", keys.TIMERS, str(at), Timer.of(address, name).member]
+        case CancelTimer(name):
+            return ["ZREM", keys.TIMERS, Timer.of(address, name).member]
+        case CancelSend(message):
+            return ["unsend", message]
+        case SendText() | PlaceCall() | RestartCall():
+            outgoing = _message(effect)
+            cost = gsm.segments(outgoing.body) if outgoing.kind == "text" else 1
+            stored = json.dumps({"format": FORMAT, **vars(outgoing)})
+            return ["send", outgoing.id, outgoing.kind, str(effect.priority.value), str(cost), stored]
+    return None
+
+
+def _message(send: Send) -> Message:
+    number, extension = split_extension(send.to)
+    match send:
+        case SendText():
+            return Message(send.message, "text", number, body=gsm.plain_punctuation(send.body))
+        case PlaceCall():
+            return Message(send.message, "call", number, extension, ring_seconds=send.ring_seconds)
+        case RestartCall():
+            return Message(send.message, "restart-call", number, call=send.call)

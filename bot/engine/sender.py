@@ -1,0 +1,78 @@
+"""Takes one leased message to the provider, and tells its record what came of that."""
+
+from datetime import timedelta
+
+import structlog
+
+from bot.engine.engine import Engine, Guards
+from bot.engine.outbox import Claim, Outbox
+from flows.delivery import Report
+from flows.effects import Address
+from paging.channel import Channel, Message, OutcomeUnknown, Permanent, Retryable, SendError
+
+log = structlog.get_logger()
+
+# Long enough for a callback to settle a doubt before we look the message up.
+PAUSES = (1, 2, 2, 5)
+ALARM_AFTER_TRIES = 3
+GIVE_UP_AFTER = timedelta(minutes=15)
+# The provider's clock may be behind ours.
+CLOCK_SKEW = timedelta(seconds=2)
+
+
+class Sender:
+    def __init__(self, engine: Engine, outbox: Outbox, channel: Channel) -> None:
+        self.engine, self.outbox, self.channel = engine, outbox, channel
+
+    def deliver(self, claim: Claim) -> None:
+        message = claim.message
+        if message.kind == "restart-call":
+            self._restart(message)
+            return
+        try:
+            if not (claim.in_doubt and self._already_sent(claim)):
+                sid = self.channel.send(message)
+                if not self._record_sent(message, sid):
+                    self._report(Report(message=message.id, status="sent"))
+        except Permanent as error:
+            self._report(Report(message=message.id, status="failed", cause=str(error), block=error.block))
+        except (Retryable, OutcomeUnknown) as error:
+            self._try_later(claim, error)
+
+    def _restart(self, message: Message) -> None:
+        # Worth one try only: the call may be over, and its prompt repeats anyway.
+        try:
+            self.channel.send(message)
+        except SendError as error:
+            log.info("call not restarted", message=message.id, cause=str(error))
+        self.outbox.drop(message.id)
+
+    def _already_sent(self, claim: Claim) -> bool:
+        try:
+            candidates = self.channel.find(claim.message, claim.first_tried - CLOCK_SKEW)
+        except SendError:
+            candidates = []  # In doubt, send again.
+        # An answer or a callback may have come while we looked.
+        return any(self._record_sent(claim.message, sid) for sid in candidates) or not self.outbox.holds(
+            claim.message.id
+        )
+
+    def _record_sent(self, message: Message, sid: str) -> bool:
+        """False if that id is another message's, such as an earlier page with the same words."""
+        report = Report(message=message.id, status="sent")
+        guards = Guards(key=f"sent:{sid}", also=[["unsend", message.id]])
+        return not self.engine.submit(Address.of_message(message.id), report, guards=guards).repeat
+
+    def _try_later(self, claim: Claim, error: SendError) -> None:
+        id = claim.message.id
+        log.warning("not sent", message=id, tries=claim.tries, cause=str(error))
+        if self.engine.clock.wall() - claim.first_tried > GIVE_UP_AFTER:
+            self._report(Report(message=id, status="failed", cause=str(error)))
+            return
+        if claim.tries >= ALARM_AFTER_TRIES:
+            self.engine.submit(Address.of_message(id), Report(message=id, status="delayed", cause=str(error)))
+        pause = PAUSES[min(claim.tries, len(PAUSES)) - 1]
+        self.outbox.postpone(id, pause, in_doubt=claim.in_doubt or isinstance(error, OutcomeUnknown))
+
+    def _report(self, final: Report) -> None:
+        self.engine.submit(Address.of_message(final.message), final, guards=Guards(also=[["unsend", final.message]]))

@@ -1,0 +1,60 @@
+"""Durable timers. Any number of workers may fire one: the commit lets only the first through."""
+
+from datetime import UTC, datetime, timedelta
+
+import structlog
+from redis import RedisError
+
+from bot.engine import keys
+from bot.engine.clock import MovableClock, milliseconds
+from bot.engine.engine import Engine, Guards
+from bot.engine.plan import Timer
+from flows.alarm.inputs import Raise
+from flows.effects import Address
+from flows.values import Timeout
+
+log = structlog.get_logger()
+
+RETRY_BROKEN_SECONDS = 60
+
+
+def next_timer(engine: Engine) -> Timer | None:
+    first = engine.redis.zrange(keys.TIMERS, 0, 0, withscores=True)
+    return Timer(str(first[0][0]), int(first[0][1])) if first else None
+
+
+def fire_next(engine: Engine) -> int | None:
+    """Fire the first timer if it is due. Returns when to look again, in milliseconds, unless none is set."""
+    timer = next_timer(engine)
+    if timer is None or timer.due > milliseconds(engine.clock.now()):
+        return timer.due if timer else None
+    try:
+        engine.submit(timer.address, Timeout(name=timer.name), guards=Guards(timer=timer))
+    except RedisError:
+        raise
+    except Exception:
+        log.exception("timer failed", timer=timer.member)
+        _set_aside(engine, timer)
+    return timer.due
+
+
+def advance(engine: Engine, clock: MovableClock, to: datetime) -> None:
+    """Move the clock, stopping at each timer so that the timers which it sets in turn are timed from it."""
+    while (timer := next_timer(engine)) and timer.due <= milliseconds(max(to, clock.now())):
+        clock.move_to(moment(timer.due))
+        fire_next(engine)
+    clock.move_to(to)
+    engine.redis.publish(keys.WAKE_TIMERS, "0")
+
+
+def moment(millisecond: int) -> datetime:
+    return datetime.fromtimestamp(0, UTC) + timedelta(milliseconds=millisecond)
+
+
+def _set_aside(engine: Engine, timer: Timer) -> None:
+    """One broken record must not hold up the timers behind it."""
+    later = milliseconds(engine.clock.now()) + RETRY_BROKEN_SECONDS * 1000
+    engine.redis.zadd(keys.TIMERS, {timer.member: later}, xx=True)
+    text = f"Calldown cannot process {timer.address}. Carry on with it by hand, and tell your administrator."
+    alarm = Raise(text=text, dial=(), page=True, offer=None, incident=None, exercise=False)
+    engine.submit(Address("alarm", f"broken.{timer.address.id}"), alarm, guards=Guards(key=f"broken:{timer.address}"))

@@ -1,0 +1,64 @@
+"""Reads a text file however it was saved."""
+
+import codecs
+from importlib.resources import files
+from pathlib import Path
+
+from flows.region.model import Region
+from flows.region.parse import BadRegion, parse_region
+
+MAX_BYTES = 5_000_000
+_MARKS = {
+    codecs.BOM_UTF32_LE: "utf-32",
+    codecs.BOM_UTF32_BE: "utf-32",
+    codecs.BOM_UTF16_LE: "utf-16",
+    codecs.BOM_UTF16_BE: "utf-16",
+}
+
+
+class BadFile(Exception):
+    """Each line names the file and one mistake."""
+
+
+def read_text(path: Path) -> str:
+    try:
+        with path.open("rb") as file:
+            raw = file.read(MAX_BYTES + 1)
+    except OSError as error:
+        raise BadFile(f"{path}: {error.strerror}") from None
+    if len(raw) > MAX_BYTES:
+        raise BadFile(f"{path}: is over {MAX_BYTES // 1_000_000} MB")
+    try:
+        text = _decode(raw)
+    except UnicodeDecodeError:
+        text = "\0"
+    if "\0" in text:
+        raise BadFile(f"{path}: is not a text file; save it as UTF-8")
+    text = text.lstrip("\ufeff").rstrip("\x1a").replace("\u00a0", " ")
+    return text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
+
+
+def _decode(raw: bytes) -> str:
+    for mark, encoding in _MARKS.items():
+        if raw.startswith(mark):
+            return raw.decode(encoding)
+    if b"\0" in raw[:2]:
+        return raw.decode("utf-16-be" if raw[0] == 0 else "utf-16-le")
+    try:
+        return raw.decode()
+    except UnicodeDecodeError:
+        # What Notepad and Excel call ANSI in North America.
+        return raw.decode("cp1252")
+
+
+def drill_region_text() -> str:
+    return files("flows.region").joinpath("drill.toml").read_text(encoding="utf-8")
+
+
+def load_region(path: Path | None) -> Region:
+    if path is None:
+        return parse_region(drill_region_text())
+    try:
+        return parse_region(read_text(path))
+    except BadRegion as error:
+        raise BadFile("\n".join(f"{path}: {mistake}" for mistake in error.found)) from None

@@ -1,0 +1,1 @@
+"""Text in, typed meaning out. Pure and offline."""

@@ -1,0 +1,77 @@
+"""Reads a reply. Only a short, unmistakable one is certain; a freer one gets a meaning, to be read back."""
+
+import re
+
+from bot.language.folding import fold, plain_words
+from bot.language.machines import is_machine
+from bot.language.reports import report_in
+from flows.meaning import Meaning, Sense
+from flows.region.model import Region
+from flows.wording import OPT_OUT_WORDS
+
+CERTAIN: dict[Sense, str] = {
+    "yes": "y|yes|yeah|yep|yup|affirmative|correct|yes please|accept(ed)?",
+    "no": "n|no|nope|negative|wrong|incorrect",
+    "activate": "(yes |1 )?(i )?activated?( sert| the team)?",
+    "decline": "(no |2 )?(i )?declined?",
+    "confirm": "(yes |1 )?(i )?confirm(ed)?",
+    "scene": "scene|talk|(talk|speak) (to|with) (the )?(scene|command|ic)",
+    "hold": "hold( on)?|wait|hang on|stand ?by|(one|1|just a) (moment|minute|min|second|sec)( please)?",
+    "repeat": r"repeat( that)?|say (that )?again|what\W*|\?+|\*",
+}
+# These may mean only that the page arrived.
+RECEIVED = re.compile(
+    r"(ok(ay)?|k|copy( that)?|roger|received|got it|ack|10~4|thanks|thank you|thx|[👍👌✅][🏻-🏿]?| )+"
+)
+LEANS_NO = re.compile(r"\b(no|nope|not|cant|cannot|unable|wont|dont|declin\w*|negative|scrubbed|unavailable)\b")
+LEANS_YES = re.compile(r"\b(yes|yeah|yep|sure|activat\w*|on my way|omw|coming|will do|go ahead|accept\w*|confirm\w*)\b")
+HEDGES = re.compile(r"\?|\b(if|unless|maybe|but|or|not sure|no problem|no worries|dont know)\b")
+KEY_WORDS = {"one": "1", "two": "2", "three": "3", "four": "4"}
+
+# An incident's number has three digits or more. A question's letter comes before its answer.
+_CODE = re.compile(r"(?:\bsert ?)?(?<![\w~])([0-9]{3,7})(?![\w~])")
+_LETTER = re.compile(r"([a-hj-mp-tv-xz])(?: |(?=[0-9])|$)")
+_KEY = re.compile(r"([0-9])(?: (?:eta )?([0-9]{1,3}) ?(?:m|min|mins|minutes)?)?")
+
+
+def understand(text: str, region: Region) -> Meaning:
+    folded = fold(text)
+    # The carrier acts on these only when they are the whole message.
+    keyword = text.strip().upper()
+    if keyword in OPT_OUT_WORDS:
+        return Meaning(sense="opt-out")
+    if keyword in ("START", "UNSTOP"):
+        return Meaning(sense="opt-in", unblocks=True)
+    if is_machine(folded):
+        return Meaning(sense="machine")
+    words = plain_words(re.sub(r"\bsent from my \w+( \w+)?\W*$", "", folded))
+    if RECEIVED.fullmatch(words):
+        return Meaning(sense="received")
+    code, words = _split_code(words)
+    found = _read(words, region) if words or not code else Meaning(sense="repeat")
+    return found.model_copy(update={"code": code, "unblocks": keyword == "YES"})
+
+
+def _split_code(words: str) -> tuple[str | None, str]:
+    if letter := _LETTER.match(words):
+        return letter[1].upper(), words[letter.end() :]
+    numbers = _CODE.findall(words)
+    rest = " ".join(_CODE.sub("", words).split())
+    # In a longer text, three digits are as likely a room or an address.
+    if len(numbers) == 1 and len(rest.split()) <= 4 and not re.search(r"\b(eta|min\w*)\b", rest):
+        return numbers[0], rest
+    return None, words
+
+
+def _read(words: str, region: Region) -> Meaning:
+    if keyed := _KEY.fullmatch(KEY_WORDS.get(words, words)):
+        return Meaning(sense="key", key=keyed[1], minutes=int(keyed[2]) if keyed[2] else None, certain=True)
+    for sense, pattern in CERTAIN.items():
+        if re.fullmatch(pattern, words):
+            return Meaning(sense=sense, certain=True)
+    if report := report_in(words, region):
+        return report
+    no, yes = LEANS_NO.search(words), LEANS_YES.search(words)
+    if HEDGES.search(words) or not (no or yes) or (no and yes and yes.start() < no.start()):
+        return Meaning(sense="other")
+    return Meaning(sense="no" if no else "yes")

@@ -1,0 +1,110 @@
+"""Settings from the environment."""
+
+from typing import Annotated
+from urllib.parse import urlsplit
+
+from pydantic import AfterValidator, BeforeValidator, Field, ValidationError
+from pydantic_settings import BaseSettings, SettingsConfigDict
+
+from bot.engine.outbox import Rates
+from flows.mistakes import mistakes
+from flows.phone import Phone
+from flows.region.model import Region
+from flows.region.parse import fictional_numbers
+from paging.loopback import is_loopback
+from paging.twilio.account import TWILIO, Account
+
+
+class BadSettings(Exception):
+    """Each line names one setting and what is wrong with it."""
+
+
+def _web_address(url: str) -> str:
+    parts = urlsplit(url)
+    if parts.scheme not in ("http", "https") or not parts.hostname or parts.username or parts.port == 0:
+        raise ValueError("must be an address like https://calldown.example.org")
+    if "_" in parts.hostname:
+        raise ValueError("Twilio refuses a host name with an underscore")
+    return url
+
+
+def _base(url: str) -> str:
+    if "?" in url or "#" in url:
+        raise ValueError("must have no query or fragment")
+    return _web_address(url).rstrip("/")
+
+
+def _redis_address(url: str) -> str:
+    parts = urlsplit(url)
+    if parts.scheme not in ("redis", "rediss", "unix") or parts.port == 0:
+        raise ValueError("must start with redis://, rediss:// or unix://")
+    return url
+
+
+# A pasted value often brings a space or a line end with it.
+Trimmed = Annotated[str, BeforeValidator(str.strip)]
+Base = Annotated[Trimmed, AfterValidator(_base)]
+Rate = Annotated[float, Field(gt=0, le=100_000)]
+
+
+class Settings(BaseSettings):
+    model_config = SettingsConfigDict(env_ignore_empty=True)
+
+    twilio_account_sid: Trimmed | None = None
+    twilio_auth_token: Trimmed | None = Field(None, repr=False)
+    calldown_from: Phone | None = None
+    calldown_public_url: Base | None = None
+    calldown_twilio_url: Base = TWILIO
+    calldown_fallback_url: Annotated[Trimmed, AfterValidator(_web_address)] | None = None
+    calldown_calls_per_second: Rate = 1
+    calldown_sms_per_second: Rate = 1
+    redis_url: Annotated[Trimmed, AfterValidator(_redis_address)] | None = Field(None, repr=False)
+
+    @classmethod
+    def read(cls) -> "Settings":
+        try:
+            return cls()
+        except ValidationError as error:
+            raise BadSettings("\n".join(f"{each.field.upper()}: {each.cause}" for each in mistakes(error))) from None
+
+    @property
+    def live(self) -> bool:
+        """Any provider off this machine is taken to reach real phones."""
+        return not is_loopback(self.calldown_twilio_url)
+
+    @property
+    def rates(self) -> Rates:
+        return Rates(self.calldown_calls_per_second, self.calldown_sms_per_second)
+
+    def numbered(self, region: Region) -> Region:
+        if self.calldown_from is None:
+            return region
+        # Built anew, since a copy would keep wording cached with the old number.
+        return Region.model_validate(region.model_dump() | {"number": self.calldown_from})
+
+    def account(self, region: Region) -> Account:
+        """Refuses settings that would not page, or would page from a drill."""
+        problems = [
+            f"{name.upper()}: is not set"
+            for name in ("twilio_account_sid", "twilio_auth_token", "calldown_public_url")
+            if not getattr(self, name)
+        ]
+        if problems:
+            raise BadSettings("\n".join([*problems, "To try Calldown without an account, run `calldown demo`."]))
+        if self.live and (fictional := fictional_numbers(region)):
+            problems.append(
+                f"The region has {len(fictional)} fictional 555-01xx numbers, the first at {fictional[0]}, "
+                "so it is refused with a real provider. `calldown init` writes a region to edit."
+            )
+        if self.live and is_loopback(self.calldown_public_url or ""):
+            problems.append("CALLDOWN_PUBLIC_URL: a real provider cannot reach a loopback address")
+        if problems:
+            raise BadSettings("\n".join(problems))
+        return Account(
+            sid=self.twilio_account_sid or "",
+            token=self.twilio_auth_token or "",
+            number=region.number,
+            public_url=self.calldown_public_url or "",
+            api_url=self.calldown_twilio_url,
+            fallback_url=self.calldown_fallback_url,
+        )

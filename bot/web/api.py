@@ -1,0 +1,110 @@
+"""The JSON API, under /api/v1."""
+
+from datetime import UTC, datetime
+from functools import partial
+from typing import Any, TypeVar
+from zoneinfo import ZoneInfo
+
+from flask import Blueprint, Response, g, request
+from pydantic import BaseModel, Field, ValidationError
+from werkzeug.datastructures import WWWAuthenticate
+from werkzeug.exceptions import Unauthorized
+
+from bot.accounts import FAO
+from bot.engine import timers
+from bot.engine.clock import DrillClock
+from bot.web import openapi
+from bot.web.actions import ACTIONS, REQUEST_SERT, Action, perform, require_role
+from bot.web.context import engine, principal, service
+from bot.web.problems import BadFields
+from bot.web.reads import READS, Read
+from bot.web.views import VIEWS
+from flows.effects import Address
+from flows.values import Missing, Refused, Value
+
+PREFIX = "/api/v1"
+B = TypeVar("B", bound=BaseModel)
+
+
+class MoveClock(Value):
+    """Move the drill clock forward. Answers once the timers due by then have fired, in order."""
+
+    to: datetime = Field(description="Without an offset, it is the region's local time.")
+
+
+class Now(BaseModel):
+    now: datetime
+
+
+def blueprint(*, drill_clock: bool) -> Blueprint:
+    api = Blueprint("api", __name__, url_prefix=PREFIX)
+    api.before_request(_authenticate)
+    for read in READS:
+        api.add_url_rule(read.path, read.answer.__name__, partial(_read, read))
+    for action in ACTIONS:
+        api.add_url_rule(action.path, action.name, partial(_act, action), methods=["POST"])
+    if drill_clock:
+        api.add_url_rule("/clock", "clock", _move_clock, methods=["POST"])
+
+    @api.get("/openapi.json")
+    def description() -> dict[str, Any]:
+        return openapi.describe(PREFIX, {"/clock": (MoveClock, Now)} if drill_clock else {})
+
+    return api
+
+
+def _authenticate() -> None:
+    if request.endpoint == "api.description":
+        return
+    given = request.authorization
+    token = given.token if given and given.type == "bearer" else None
+    g.principal = service().accounts.bearer(token) if token else None
+    if g.principal is None:
+        cause = "That token is unknown or revoked." if token else "Send the header Authorization: Bearer TOKEN."
+        raise Unauthorized(cause, www_authenticate=WWWAuthenticate("Bearer"))
+
+
+def _read(read: Read, **path: str) -> Response:
+    require_role(principal(), read.roles)
+    return _json(read.answer(**path))
+
+
+def _act(action: Action, id: str = "") -> Response:
+    require_role(principal(), action.roles)
+    key = request.headers.get("Idempotency-Key")
+    result = perform(engine(), principal(), "api", Address(action.kind, id), _body(action.body), key)
+    address = Address(action.kind, result.opened or id)
+    record: Any = result.records.get(address) or engine().store.load(address)[0]
+    if record is None:
+        raise Missing(f"There is no {address}.")
+    response = _json(VIEWS[action.kind].of(record))
+    if action is REQUEST_SERT:
+        response.status_code, response.location = 201, f"{PREFIX}/incidents/{address.id}"
+    return response
+
+
+def _move_clock() -> Response:
+    require_role(principal(), FAO)
+    clock, to = engine().clock, _body(MoveClock).to
+    assert isinstance(clock, DrillClock)
+    if to.tzinfo is None:
+        to = to.replace(tzinfo=ZoneInfo(engine().region.time_zone))
+    # A time that the running clock has merely passed by itself is no mistake.
+    if to < clock.last_set():
+        raise Refused(f"The clock only moves forward, and it is now {clock.now().isoformat()}.")
+    if to.year > 9000:
+        raise Refused("The clock does not go past the year 9000.")
+    timers.advance(engine(), clock, to.astimezone(UTC))
+    return _json(Now(now=clock.now()))
+
+
+def _body(model: type[B]) -> B:
+    try:
+        # Strict, so that "no" or 0 is never quietly taken for false, nor true for one minute.
+        return model.model_validate_json(request.get_data().removeprefix(b"\xef\xbb\xbf") or b"{}", strict=True)
+    except ValidationError as error:
+        raise BadFields(error) from None
+
+
+def _json(view: BaseModel) -> Response:
+    return Response(view.model_dump_json(), content_type="application/json")

@@ -1,0 +1,91 @@
+import secrets
+from datetime import datetime, timedelta
+
+from flask import Flask, Response, g, request
+from redis import RedisError
+
+from bot.accounts import FAO
+from bot.engine import worker
+from bot.engine.clock import DrillClock
+from bot.service import Service
+from bot.web import api, console, problems, sign_in, webhooks
+from bot.web.progress import STATES
+from flows.line.record import BLOCK_CAUSES
+from flows.phone import display
+from flows.sert.request import DOORS, references
+from flows.sert.rules import CRITERIA, CRITERIA_RULE
+
+MAX_BODY_BYTES = 64 * 1024
+HEADERS = {
+    "Content-Security-Policy": (
+        "default-src 'self'; img-src data:; base-uri 'none'; form-action 'self'; frame-ancestors 'none'"
+    ),
+    "Referrer-Policy": "same-origin",
+    "X-Content-Type-Options": "nosniff",
+}
+
+
+def create_app(service: Service) -> Flask:
+    app = Flask(__name__)
+    app.extensions["calldown"] = service
+    app.config.update(
+        SECRET_KEY=service.accounts.session_secret(),
+        SESSION_COOKIE_NAME="calldown",
+        SESSION_COOKIE_SAMESITE="Lax",
+        # Renewing it on every poll could undo a sign-out in another tab.
+        SESSION_REFRESH_EACH_REQUEST=False,
+        SESSION_COOKIE_SECURE=service.twilio.public_url.startswith("https:"),
+        PERMANENT_SESSION_LIFETIME=timedelta(days=365),
+        MAX_CONTENT_LENGTH=MAX_BODY_BYTES,
+    )
+    app.register_blueprint(api.blueprint(drill_clock=isinstance(service.engine.clock, DrillClock)))
+    for module in (webhooks, sign_in, console):
+        app.register_blueprint(module.blueprint)
+    app.register_error_handler(Exception, problems.respond)
+    app.after_request(_add_headers)
+    _add_health(app, service)
+    _add_template_words(app, service)
+    return app
+
+
+def _add_headers(response: Response) -> Response:
+    response.headers.update(HEADERS)
+    if request.endpoint != "static":
+        response.headers["Cache-Control"] = "no-store"
+    return response
+
+
+def _add_health(app: Flask, service: Service) -> None:
+    @app.get("/healthz")
+    def healthz() -> dict[str, bool]:
+        return {"up": True}
+
+    @app.get("/readyz")
+    def readyz() -> tuple[dict[str, bool], int]:
+        try:
+            found = {"redis": True, "worker": worker.is_running(service.engine.redis)}
+        except RedisError:
+            found = {"redis": False, "worker": False}
+        return found, 200 if all(found.values()) else 503
+
+
+def _add_template_words(app: Flask, service: Service) -> None:
+    region = service.engine.region
+
+    def local(moment: datetime, form: str = "%H:%M:%S") -> str:
+        return region.local(moment).strftime(form)
+
+    app.jinja_env.trim_blocks = app.jinja_env.lstrip_blocks = True
+    app.jinja_env.filters.update(local=local, phone=display, facility=region.facility_name, references=references)
+    app.jinja_env.globals.update(
+        region=region,
+        demo=service.demo,
+        csrf_token=sign_in.csrf_token,
+        once=secrets.token_hex,
+        may_act=lambda: g.principal.role in FAO,
+        STATES=STATES,
+        DOORS=DOORS,
+        CRITERIA=CRITERIA,
+        CRITERIA_RULE=CRITERIA_RULE,
+        BLOCK_CAUSES=BLOCK_CAUSES,
+    )

@@ -1,0 +1,48 @@
+"""The protocol's steps as the incident page draws them."""
+
+from dataclasses import dataclass
+from datetime import datetime
+
+from flows.sert.record import Sert
+
+STATES = {
+    "requested": "Waiting for the surgeon's decision",
+    "declined": "Declined",
+    "awaiting_air": "Activated: waiting for the helicopter service",
+    "awaiting_ground": "Activated: needs an ambulance",
+    "awaiting_pickup": "Activated: transport on its way to the surgeon",
+    "en_route": "Surgeon on the way to the scene",
+    "on_scene": "Surgeon on scene",
+    "stabilised": "Patient stabilised",
+    "transporting": "Going to the trauma center",
+    "closed": "Closed",
+    "stood_down": "Stood down",
+}
+
+
+@dataclass(frozen=True)
+class Step:
+    name: str
+    at: datetime | None
+    current: bool
+
+
+def steps(sert: Sert) -> list[Step]:
+    reached = sert.milestones
+    times = {
+        "Requested": sert.requested_at,
+        "Declined" if sert.decision == "decline" else "Activated" if sert.decision else "Decision": sert.decided_at,
+        "Transport": sert.transport.assigned_at if sert.transport else None,
+        "Supplies ready": reached.get("supplies-ready"),
+        "Picked up": reached.get("picked-up"),
+        "On scene": reached.get("on-scene"),
+        "Stabilised": reached.get("stabilised"),
+        "Destination": reached.get("destination"),
+        "Stood down" if sert.state == "stood_down" else "Closed": sert.ended_at,
+    }
+    next_up = max(n for n, at in enumerate(times.values()) if at) + 1
+    if sert.state in ("awaiting_air", "awaiting_ground"):
+        next_up = list(times).index("Transport")
+    elif sert.state == "declined":
+        next_up = len(times) - 1
+    return [Step(name, at, n == next_up) for n, (name, at) in enumerate(times.items())]

@@ -1,0 +1,42 @@
+// Makes one element match another, without touching what a person is typing or has opened.
+export function patch(old, fresh) {
+  if (old.nodeType !== Node.ELEMENT_NODE) {
+    if (old.nodeValue !== fresh.nodeValue) old.nodeValue = fresh.nodeValue;
+    return;
+  }
+  if (old.hasAttribute("data-keep")) return;
+  for (const { name } of [...old.attributes]) {
+    if (!fresh.hasAttribute(name) && name !== "open") old.removeAttribute(name);
+  }
+  for (const { name, value } of fresh.attributes) {
+    if (old.getAttribute(name) !== value) old.setAttribute(name, value);
+  }
+  if (!old.hasAttribute("data-since")) patchChildren(old, fresh);
+}
+
+function patchChildren(old, fresh) {
+  const spare = new Map();
+  for (const node of old.childNodes) {
+    if (!spare.get(identity(node))?.push(node)) spare.set(identity(node), [node]);
+  }
+  const pairs = [...fresh.childNodes].map((node) => [spare.get(identity(node))?.shift(), node]);
+  for (const nodes of spare.values()) nodes.forEach((node) => node.remove());
+  let cursor = old.firstChild;
+  for (const [kept, node] of pairs) {
+    const placed = kept ?? node;
+    // Moving an element would take its focus away, so everything else moves around one with an id.
+    while (kept?.id && cursor !== kept && cursor && !cursor.id) {
+      const displaced = cursor;
+      cursor = cursor.nextSibling;
+      displaced.remove();
+    }
+    if (placed === cursor) cursor = cursor.nextSibling;
+    else old.insertBefore(placed, cursor);
+    if (kept) patch(kept, node);
+  }
+}
+
+function identity(node) {
+  const marks = ["id", "name", "data-keep", "data-since"].map((name) => node.getAttribute?.(name));
+  return JSON.stringify([node.nodeName, marks]);
+}

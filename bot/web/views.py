@@ -1,0 +1,156 @@
+"""What the API answers. These models are public; the stored records are not."""
+
+from datetime import datetime
+from typing import Literal, Self
+
+from pydantic import BaseModel, Field
+
+from bot.engine.journal import Entry
+from flows.alarm.flow import Alarm
+from flows.reach.record import Reach
+from flows.region.model import Contact
+from flows.sert.commands import Criterion, Decision, Door, Milestone
+from flows.sert.record import Sert
+from flows.sert.rules import CRITERIA_RULE, criteria_met
+
+
+class Person(BaseModel):
+    name: str
+    phone: str | None
+
+    @classmethod
+    def of(cls, contact: Contact) -> Self:
+        return cls(name=contact.name, phone=contact.phone)
+
+
+class Transport(BaseModel):
+    mode: Literal["air", "ground"]
+    unit: str
+    eta: datetime | None
+
+
+class Debrief(BaseModel):
+    due: datetime
+    participants: list[str]
+    completed_at: datetime | None
+    notes: str | None
+
+
+class Incident(BaseModel):
+    id: str
+    kind: Literal["sert"] = "sert"
+    state: str = Field(description="A state of the SERT machine, with hyphens: requested, awaiting-air, ...")
+    exercise: bool
+    requested_at: datetime
+    location: str
+    criteria: list[Criterion]
+    air: bool
+    pediatric: bool
+    requester: str | None
+    callback: str | None
+    agency: str | None
+    door: Door
+    confirmed: bool = Field(description="Whether the FAO has confirmed the request.")
+    warnings: list[str]
+    duplicate_of: list[str]
+    hospital: str
+    hospital_confirmed: bool
+    decision: Decision | None
+    transport: Transport | None
+    milestones: dict[Milestone, datetime]
+    destination: str | None
+    debrief: Debrief | None
+
+    @classmethod
+    def of(cls, sert: Sert) -> Self:
+        warnings = [] if criteria_met(sert.request.criteria) else [f"The criteria are not met. {CRITERIA_RULE}"]
+        if sert.duplicate_of:
+            warnings.append(f"This is a likely duplicate of {', '.join(sert.duplicate_of)}.")
+        fields = vars(sert.request) | vars(sert) | {"state": sert.state.replace("_", "-"), "warnings": warnings}
+        return cls.model_validate(fields, from_attributes=True)
+
+
+class Incidents(BaseModel):
+    incidents: list[Incident]
+
+
+class Attempt(BaseModel):
+    at: datetime
+    channel: Literal["text", "call"]
+    to: Person
+    status: str
+    cause: str | None
+
+
+class Question(BaseModel):
+    id: str
+    title: str
+    state: str = Field(description="asking, redialling, abandoned, delivered, answered or withdrawn")
+    answers: list[str]
+    answer: str | None
+    answered_by: str | None
+    attempts: list[Attempt]
+
+    @classmethod
+    def of(cls, reach: Reach) -> Self:
+        attempts = [
+            Attempt(at=a.at, channel=a.channel, to=Person.of(a.contact), status=a.outcome, cause=a.cause)
+            for a in reach.attempts
+        ]
+        return cls(
+            id=reach.id,
+            title=reach.question.title,
+            state=reach.state,
+            answers=reach.question.answers,
+            answer=reach.given.answer if reach.given else None,
+            answered_by=reach.given.by if reach.given else None,
+            attempts=attempts,
+        )
+
+
+class Questions(BaseModel):
+    questions: list[Question]
+
+
+class AlarmView(BaseModel):
+    id: str
+    incident: str | None
+    state: Literal["sounding", "taken", "cleared"]
+    text: str
+    dial: list[Person]
+    offer: str | None = Field(description="A hospital that the request could move to.")
+    raised_at: datetime
+    taken_by: str | None
+
+    @classmethod
+    def of(cls, alarm: Alarm) -> Self:
+        return cls.model_validate(alarm, from_attributes=True)
+
+
+class Alarms(BaseModel):
+    alarms: list[AlarmView]
+
+
+class Event(BaseModel):
+    at: datetime
+    level: Literal["info", "warning", "alarm"]
+    text: str
+    by: str
+    channel: str
+    words: str | None
+
+
+class Timeline(BaseModel):
+    entries: list[Event]
+
+    @classmethod
+    def of(cls, journal: list[Entry]) -> Self:
+        lines = ((entry.at, line) for entry in journal for line in entry.lines)
+        return cls(entries=[Event(at=at, level=line.level, text=line.text, **vars(line.source)) for at, line in lines])
+
+
+VIEWS: dict[str, type[Incident] | type[Question] | type[AlarmView]] = {
+    "sert": Incident,
+    "reach": Question,
+    "alarm": AlarmView,
+}

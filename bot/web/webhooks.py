@@ -1,0 +1,126 @@
+"""Twilio's way in. Every route checks the signature, and no fault of ours leaves a caller with an error."""
+
+import re
+
+from flask import Blueprint, Response, request
+from pydantic import ValidationError
+from werkzeug.exceptions import Forbidden, HTTPException
+
+from bot.calls import starting
+from bot.calls.conversation import Heard
+from bot.calls.place import Place
+from bot.calls.prompts import out_of_order
+from bot.engine.engine import Guards
+from bot.language.answers import understand
+from bot.web import problems
+from bot.web.context import engine, service
+from flows.delivery import Machine, Report
+from flows.effects import Address
+from flows.line.inputs import Incoming
+from flows.phone import display, line_of
+from flows.reach.call_wording import OUT_OF_ORDER
+from flows.values import Source, one_line
+from flows.wording import shortened
+from paging.prompt import Prompt
+from paging.twilio import twiml, webhooks
+from paging.twilio.webhooks import BadWebhook, required
+
+blueprint = Blueprint("twilio", __name__, url_prefix="/twilio")
+
+MAX_WORDS = 1600
+
+
+@blueprint.before_request
+def check_signature() -> None:
+    query = request.query_string.decode("latin-1")
+    path = f"{request.path}?{query}" if query else request.path
+    if not webhooks.is_signed(service().twilio, path, request.form, request.headers.get("X-Twilio-Signature")):
+        raise Forbidden("The signature does not match. Check TWILIO_AUTH_TOKEN and CALLDOWN_PUBLIC_URL.")
+
+
+@blueprint.post("/sms")
+def sms() -> Response:
+    sid, sender = required(request.form, "MessageSid"), required(request.form, "From")
+    if not re.fullmatch(r"\+?[\w :-]{1,40}", sender):
+        raise BadWebhook("From is not a phone number or a sender's name")
+    body = request.form.get("Body", "")[:MAX_WORDS]
+    line = line_of(sender).replace(" ", "-").replace(":", "-")
+    source = Source(by=display(sender), channel="text", words=str(one_line(body)) or "(no words)", line=line)
+    incoming = Incoming(meaning=understand(body, engine().region))
+    engine().submit(Address("line", line), incoming, source, Guards(key=f"text:{sid}"))
+    return _xml(twiml.text())
+
+
+@blueprint.post("/voice")
+def voice() -> Response:
+    return _speak(starting.ring_in(engine(), request.form.get("From", ""), _heard()))
+
+
+@blueprint.post("/call")
+def call() -> Response:
+    try:
+        place = Place.model_validate(request.args.to_dict())
+    except ValidationError as error:
+        raise problems.BadFields(error) from None
+    heard = _heard()
+    # A provider without background detection gives its verdict here.
+    if place.message and place.step == 0 and webhooks.machine(request.form):
+        engine().submit(_sender_of(place.message), Machine(message=place.message))
+        place = place.but(noise=True)
+    return _speak(starting.carry_on(engine(), place, heard))
+
+
+@blueprint.post("/status")
+def status() -> tuple[str, int]:
+    message, form = required(request.args, "m"), request.form
+    if "AnsweredBy" in form and "CallStatus" not in form:
+        if verdict := webhooks.machine(form):
+            sid = required(form, "CallSid")
+            machine = Machine(message=message, call=sid if verdict == "recording" else None)
+            engine().submit(_sender_of(message), machine, guards=Guards(key=f"machine:{sid}"))
+    else:
+        engine().submit(_sender_of(message), Report(message=message, **vars(webhooks.progress(form))))
+    return "", 204
+
+
+@blueprint.post("/fallback")
+def fallback() -> Response:
+    region = engine().region
+    at_desk = region.desk.phone in (request.form.get("From"), request.form.get("To"))
+    return _speak(out_of_order(region, caller_is_desk=at_desk))
+
+
+@blueprint.errorhandler(Exception)
+def on_error(error: Exception) -> Response:
+    if isinstance(error, HTTPException | BadWebhook | problems.BadFields) or request.endpoint == "twilio.status":
+        return problems.respond(error)
+    problems.problem(error)  # Logs it.
+    if request.endpoint != "twilio.sms":
+        return fallback()
+    # Twilio does not retry a text, so its sender has to know. Our count of replies to a bot is out of reach.
+    region = engine().region
+    meaning = understand(request.form.get("Body", "")[:MAX_WORDS], region)
+    from_a_person = meaning.sense != "machine" and (meaning.sense != "other" or region.contact_at(request.form["From"]))
+    return _xml(twiml.text(region.words(OUT_OF_ORDER).text if from_a_person else None))
+
+
+def _sender_of(message: str) -> Address:
+    address = Address.of_message(message)
+    if address.kind not in ("reach", "line"):
+        raise BadWebhook(f"m: {shortened(message, 40)!r} is not one of our messages")
+    return address
+
+
+def _heard() -> Heard:
+    form = request.form
+    speech = str(one_line(form.get("SpeechResult", "")[:MAX_WORDS]))
+    digits = re.sub(r"[^0-9*]", "", form.get("Digits", ""))[:10]
+    return Heard(required(form, "CallSid"), digits, speech, webhooks.bridged(form))
+
+
+def _speak(prompt: Prompt) -> Response:
+    return _xml(twiml.voice(prompt, service().twilio))
+
+
+def _xml(document: str) -> Response:
+    return Response(document, content_type="text/xml; charset=utf-8")
