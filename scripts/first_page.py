@@ -31,7 +31,7 @@ from paging.twilio.account import Account
 from paging.twilio.client import connect
 
 SURGEON, MEDFLIGHT = "+16145550140", "+16145550133"
-CALLDOWN = Path(sys.executable).with_name("calldown")
+CALLDOWN = str(Path(sys.executable).with_name("calldown"))
 RATE = 1000
 WARM_UP = 10
 # Long enough for the last step's calls and callbacks to finish, so that each sample starts from rest.

@@ -83,7 +83,7 @@ def parse(name: str, text: str, region: Region) -> Scenario:
             found += [f"{name}:{number}: {mistake}" for mistake in mistakes(error)]
         except ValueError as error:
             found.append(f"{name}:{number}: {error}")
-    if not found and [step for step in steps if step.verb == "start"] != (steps[:1] or [None]):
+    if not found and [n for n, step in enumerate(steps) if step.verb == "start"] != [0]:
         found.append(f"{name}: the first line, and no other, gives the time: start 2027-02-10 14:00")
     if found:
         raise BadFile("\n".join(found))

@@ -59,15 +59,8 @@ def _start(data: Path, socket: Path, url: str) -> None:
     }
     settings |= {"appendonly": "yes", "appendfsync": "always", "save": "", "loglevel": "warning"}
     server = [get_binary_path(), *(word for name, value in settings.items() for word in (f"--{name}", value))]
-    command = [
-        sys.executable,
-        "-I",
-        "-S",
-        keeper.__file__,
-        data / "users.lock",
-        data / "keeper.lock",
-        *server,
-    ]
+    locks = (data / "users.lock", data / "keeper.lock")
+    command = [sys.executable, "-I", "-S", keeper.__file__, *map(str, (*locks, *server))]
     deadline, started = time.monotonic() + START_SECONDS, False
     with connect(url) as redis:
         while time.monotonic() < deadline:

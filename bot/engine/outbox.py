@@ -72,7 +72,8 @@ class Outbox:
         self._postpone(keys=[_key(id), LEASED], args=[id, self._in(seconds), int(in_doubt), keys.WAKE_SENDERS])
 
     def drop(self, id: str) -> None:
-        self._redis.pipeline().zrem(LEASED, id).delete(_key(id)).execute()
+        # Its lease finds nothing when it runs out.
+        self._redis.delete(_key(id))
 
     def _in(self, seconds: float) -> int:
         return milliseconds(self._clock.wall()) + round(seconds * 1000)

@@ -54,7 +54,7 @@ def commands(change: Change, versions: dict[Address, str], now: datetime) -> lis
             plan.append(["RPUSH", key, entry.model_dump_json()])
             if record.incident is None:
                 plan.append(["LTRIM", key, str(-OFFICE_ENTRIES), "-1"])
-        plan += filter(None, (_carry_out(tell.to, effect) for effect in effects))
+        plan += filter(None, (carry_out(tell.to, effect) for effect in effects))
     plan.append(["INCR", keys.CHANGES])
     if any(command[0] == "send" for command in plan):
         plan.append(["PUBLISH", keys.WAKE_SENDERS, ""])
@@ -77,7 +77,7 @@ def _save(record: Record, versions: dict[Address, str], now: datetime) -> list[C
     return plan
 
 
-def _carry_out(address: Address, effect: Effect) -> Command | None:
+def carry_out(address: Address, effect: Effect) -> Command | None:
     match effect:
         case SetTimer(name, due):
             # Rounded up, so that a timer never fires early.

@@ -58,7 +58,7 @@ class Worker:
         while not self._stopping.is_set():
             try:
                 # Subscribed before the first look, so no wake-up can fall between the two.
-                with self.engine.redis.pubsub() as wake_ups:  # type: ignore[no-untyped-call]
+                with self.engine.redis.pubsub() as wake_ups:
                     wake_ups.subscribe(channel)
                     while not self._stopping.is_set():
                         job(wake_ups)

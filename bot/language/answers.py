@@ -25,7 +25,7 @@ RECEIVED = re.compile(
 )
 LEANS_NO = re.compile(r"\b(no|nope|not|cant|cannot|unable|wont|dont|declin\w*|negative|scrubbed|unavailable)\b")
 LEANS_YES = re.compile(r"\b(yes|yeah|yep|sure|activat\w*|on my way|omw|coming|will do|go ahead|accept\w*|confirm\w*)\b")
-HEDGES = re.compile(r"\?|\b(if|unless|maybe|but|or|not sure|no problem|no worries|dont know)\b")
+HEDGES = re.compile(r"\?|\b(if|unless|maybe|but|(?<!the )(?<!in )or|not sure|no problem|no worries|dont know)\b")
 KEY_WORDS = {"one": "1", "two": "2", "three": "3", "four": "4"}
 
 # An incident's number has three digits or more. A question's letter comes before its answer.

@@ -107,10 +107,16 @@ class Overdue(Value):
     closed: Span = 120
 
 
+def _without_offset(at: time) -> time:
+    if at.tzinfo:
+        raise ValueError('is local time, and is written like "10:00"')
+    return at
+
+
 class DebriefRules(Value):
     due_days: Days = 30
     reminder_days: tuple[Days, ...] = (1, 14, 27)
-    reminder_time: time = time(10)
+    reminder_time: Annotated[time, AfterValidator(_without_offset)] = time(10)
     also_attending: tuple[Name, ...] = ()
 
 

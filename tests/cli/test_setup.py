@@ -1,0 +1,103 @@
+import re
+from pathlib import Path
+
+import pytest
+
+from bot.accounts import Accounts
+from bot.engine import keys
+from bot.files import load_region
+from bot.settings import Settings
+
+ACCOUNT = {
+    "TWILIO_ACCOUNT_SID": "AC1",
+    "TWILIO_AUTH_TOKEN": "secret",
+    "CALLDOWN_PUBLIC_URL": "https://calldown.invalid",
+}
+
+
+def test_init_writes_the_published_numbers_as_comments_only_and_never_overwrites(calldown):
+    assert calldown("init").exit_code == 0
+    written = Path("region.toml").read_text()
+    assert len(re.findall(r"# Verify: \d{3}-\d{3}-\d{4}", written)) == 6
+    assert calldown("check", "--region", "region.toml").exit_code == 0
+    Path("region.toml").write_text("edited")
+    assert "Nothing was written" in calldown("init").output
+    assert Path("region.toml").read_text() == "edited"
+
+
+def test_check_names_every_mistake_at_once(calldown):
+    calldown("init")
+    file = Path("region.toml")
+    file.write_text(file.read_text().replace("614-555-0141", "0141").replace("= 45", '= "soon"'))
+    result = calldown("check", "--region", "region.toml", CALLDOWN_CALLS_PER_SECOND="fast")
+    assert result.exit_code == 1
+    for key in ("region.toml: timing.wait_seconds", "region.toml: contacts.grant-surgeon.phone", "CALLDOWN_CALLS_PER"):
+        assert key in result.output
+
+
+def test_check_warns_of_a_gap_and_fails_an_empty_ladder(calldown):
+    calldown("init")
+    file = Path("region.toml")
+    file.write_text(file.read_text().replace('phone = "614-555-0133"', ""))
+    output = calldown("check", "--region", "region.toml").output
+    assert re.search(r"warning .*nobody is on call as MedFlight", output)
+    assert re.search(r"error .*sert.air_dispatch: nobody on this ladder", output)
+
+
+def test_check_reads_the_durability_of_redis(calldown, redis, redis_url):
+    assert calldown("check", REDIS_URL=redis_url).exit_code == 0
+    redis.config_set("appendfsync", "everysec")
+    try:
+        result = calldown("check", REDIS_URL=redis_url)
+    finally:
+        redis.config_set("appendfsync", "always")
+    assert (result.exit_code, "appendfsync is everysec" in result.output) == (1, True)
+
+
+@pytest.mark.parametrize(
+    ("arguments", "env", "cause"),
+    [
+        (["serve"], {}, "TWILIO_ACCOUNT_SID: is not set"),
+        (["serve"], ACCOUNT, "fictional"),
+        (["worker"], ACCOUNT | {"CALLDOWN_TWILIO_URL": "https://provider.invalid"}, "fictional"),
+        (["web", "--drill-clock", "2027-02-10T14:00"], ACCOUNT, "--drill-clock is refused"),
+        (["web", "--drill-clock", "noon"], {}, "--drill-clock"),
+        (["sandbox"], ACCOUNT, "never served beside a real provider"),
+        (["serve"], {"CALLDOWN_PUBLIC_URL": "calldown.invalid"}, "CALLDOWN_PUBLIC_URL: must be an address"),
+        (["serve"], {"CALLDOWN_FROM": "12"}, "CALLDOWN_FROM: '12' is not"),
+        (["serve", "--region", "absent.toml"], {}, "absent.toml: No such file"),
+        (["token", "revoke", "--name", "x"], {"REDIS_URL": "unix:///nowhere/redis.sock"}, "check REDIS_URL"),
+    ],
+)
+def test_a_start_that_must_not_happen_is_refused_with_its_cause(calldown, arguments, env, cause):
+    result = calldown(*arguments, **env)
+    assert result.exit_code != 0
+    assert cause in result.output
+    assert "secret" not in result.output
+    assert not Path("calldown-data").exists()
+
+
+def test_the_sending_number_is_the_one_that_people_are_told_to_call_back():
+    region = load_region(None)
+    assert region.facts["number"] == "614-555-0100"
+    assert Settings(calldown_from="614 555 0189").numbered(region).facts["number"] == "614-555-0189"
+
+
+def test_a_token_is_the_last_line_is_stored_hashed_and_can_be_revoked(calldown, redis, redis_url):
+    token = calldown("token", "create", "--role", "field", "--name", "CAD", REDIS_URL=redis_url).output.splitlines()[-1]
+    assert Accounts(redis).bearer(token).role == "field"
+    assert token not in str(redis.hgetall(keys.TOKENS))
+    calldown("token", "revoke", "--name", "CAD", REDIS_URL=redis_url)
+    assert Accounts(redis).bearer(token) is None
+
+
+def test_a_user_is_added_once_with_a_real_password_and_can_be_removed(calldown, redis, redis_url):
+    def add(password):
+        return calldown("user", "add", "--name", "Desk 1", "--role", "dispatcher", input=password, REDIS_URL=redis_url)
+
+    assert "at least 10" in add("short\n").output
+    assert add("a long password\r\n").exit_code == 0
+    assert "already a user" in add("another password\n").output
+    assert Accounts(redis).sign_in("desk 1", "a long password").role == "dispatcher"
+    calldown("user", "remove", "--name", "Desk 1", REDIS_URL=redis_url)
+    assert Accounts(redis).user("Desk 1") is None

@@ -1,0 +1,97 @@
+import json
+from concurrent.futures import ThreadPoolExecutor
+
+import pytest
+from pydantic import TypeAdapter
+
+from bot.engine import keys
+from bot.engine.engine import Guards
+from bot.engine.store import NewerFormat
+from flows.effects import Address
+from flows.sert import transport
+from flows.sert.commands import AddNote
+from flows.sert.flow import FLOW
+from flows.sert.record import Sert
+from tests.harness.stages import helicopter_accepted
+
+BODY = {"location": "Broad St at High St", "criteria": ["entrapped"], "air": False}
+
+
+def snapshot(redis):
+    return {key: redis.execute_command("DUMP", key, NEVER_DECODE=True) for key in redis.scan_iter()}
+
+
+def test_requests_at_one_instant_get_their_own_numbers_and_see_each_other(fao):
+    assert fao.token
+    with ThreadPoolExecutor(8) as pool:
+        incidents = list(pool.map(lambda _: fao.http("POST", "/sert", BODY).json, range(8)))
+    assert sorted(incident["id"] for incident in incidents) == [f"sert-{n}" for n in range(101, 109)]
+    assert sum(not incident["duplicate_of"] for incident in incidents) == 1
+
+
+def test_inputs_to_one_record_at_one_instant_are_all_kept(fao):
+    fao.request_sert()
+    with ThreadPoolExecutor(8) as pool:
+        list(pool.map(lambda n: fao.rig.engine.submit(Address("sert", fao.id), AddNote(text=str(n))), range(40)))
+    assert sum(entry["text"].startswith("Note") for entry in fao.timeline()) == 40
+
+
+def test_one_key_from_many_threads_is_applied_once(fao):
+    fao.request_sert()
+
+    def submit(_):
+        return fao.rig.engine.submit(Address("sert", fao.id), AddNote(text="once"), guards=Guards(key="k"))
+
+    with ThreadPoolExecutor(8) as pool:
+        assert sum(not result.repeat for result in pool.map(submit, range(8))) == 1
+    assert sum(entry["text"] == "Note: once" for entry in fao.timeline()) == 1
+
+
+def test_a_fault_halfway_through_a_change_writes_nothing(fao, redis, monkeypatch):
+    fao.request_sert()
+    question = fao.question("surgeon")["id"]
+    before = snapshot(redis)
+    monkeypatch.setattr(transport, "arrange", lambda turn: 1 / 0)
+    assert fao.http("POST", f"/questions/{question}/answer", {"answer": "activate"}).status_code == 500
+    assert snapshot(redis) == before
+
+
+def test_a_redis_that_is_full_refuses_the_whole_change_with_503(fao, redis):
+    assert fao.token
+    before = snapshot(redis)
+    redis.config_set("maxmemory", 1)
+    try:
+        answer = fao.http("POST", "/sert", BODY)
+    finally:
+        redis.config_set("maxmemory", 0)
+    assert (answer.status_code, snapshot(redis)) == (503, before)
+
+
+def test_an_incident_is_rebuilt_from_its_journal(fao, phones):
+    phones.ignore_all_but()
+    helicopter_accepted(fao, phones, pediatric=True).reply("stable")
+    fao.do("correct", location="400 Marion Rd")
+    fao.wait(minutes=130)
+    fao.do("stand-down")
+    engine, inputs, rebuilt = fao.rig.engine, {type.__name__: type for type in FLOW.handlers}, None
+    for entry in engine.store.journal(fao.id):
+        if entry.record == f"sert:{fao.id}":
+            input = TypeAdapter(inputs[entry.input]).validate_python(entry.fields)
+            rebuilt, _ = FLOW.step(fao.id, rebuilt, input, entry.source, entry.at, engine.region)
+    assert rebuilt.model_dump() == engine.store.get(Sert, fao.id).model_dump()
+
+
+def test_everything_stored_carries_a_format_and_a_newer_one_is_refused(fao, redis):
+    fao.network.provider = "down"
+    fao.request_sert()
+    stored = [
+        *(redis.hget(key, "json") for key in redis.scan_iter(keys.record("*"))),
+        *(redis.hget(key, "message") for key in redis.scan_iter(keys.OUTBOX + "message:*")),
+        *redis.lrange(keys.journal(fao.id), 0, -1),
+        *redis.hvals(keys.TOKENS),
+    ]
+    assert len(stored) > 10
+    assert {json.loads(each)["format"] for each in stored} == {1}
+    redis.hset(keys.record(f"sert:{fao.id}"), "json", '{"format": 2}')
+    with pytest.raises(NewerFormat, match="Upgrade"):
+        fao.rig.engine.store.get(Sert, fao.id)

@@ -1,0 +1,76 @@
+import json
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from bot.files import load_region
+from bot.language.answers import understand
+from bot.language.ear import for_the_ear
+from bot.language.folding import minutes_in
+from tests.harness.paths import reference
+
+REGION = load_region(None)
+PAGE = "Columbus FAO SERT 101: surgeon needed at Broad St. Reply 1 to activate, 2 to decline."
+
+
+def read(text):
+    return understand(text, REGION).model_dump(exclude_defaults=True)
+
+
+@pytest.mark.parametrize(
+    ("text", "meaning"),
+    [
+        ("1.", {"sense": "key", "key": "1"}),
+        ("1\ufe0f\u20e3", {"sense": "key", "key": "1"}),
+        ("Two", {"sense": "key", "key": "2"}),
+        ("1 ETA 15 min", {"sense": "key", "key": "1", "minutes": 15}),
+        ("a2", {"sense": "key", "key": "2", "code": "A"}),
+        ("\u200bNo!", {"sense": "no"}),
+        ("y", {"sense": "yes"}),
+        ("SERT 101 decline", {"sense": "decline", "code": "101"}),
+        ("St. Ann\u2019s", {"sense": "report", "report": "destination", "facility": "mc-st-anns"}),
+        ("going to osu east", {"sense": "report", "report": "destination", "facility": "osu-east"}),
+        ("102 on scene", {"sense": "report", "report": "on-scene", "code": "102"}),
+    ],
+)
+def test_unmistakable(text, meaning):
+    assert read(text) == meaning | {"certain": True}
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        *("1?", "yes?", "-1", "1-2", "1/2", "1,2", "11", "yes no", "no yes", "yes but not until 4", "not ready"),
+        *("do not activate", "activate?", "not stable", "not Grant", "Mount Carmel", "ok", "10-4", "no problem"),
+        *("1 \U0001f44e", "", "a minute", "yes 911 is on the other line now"),
+    ],
+)
+def test_never_certain(text):
+    assert not understand(text, REGION).certain
+
+
+def test_no_machine_text_is_an_answer():
+    rows = [json.loads(line) for line in reference("machine-texts.jsonl").read_text().splitlines()]
+    texts = [row["text"].format(MSG=PAGE, EMOJI="\U0001f44d", NUMBER="6145550140") for row in rows]
+    assert [text for text in texts if understand(text, REGION).sense != "machine"] == []
+
+
+@given(st.text(max_size=200) | st.text("0123456789 AByesno.,-#\u0663\u00b2", max_size=12))
+def test_no_text_makes_the_reader_raise(text):
+    meaning = understand(text, REGION)
+    assert (meaning.key is not None) == (meaning.sense == "key")
+    assert minutes_in(text) is None or 0 <= minutes_in(text) < 1000
+
+
+@pytest.mark.parametrize(
+    ("speech", "minutes"),
+    [("15.", 15), ("Twelve minutes.", 12), ("about forty-five", 45), ("10-15", None), ("1 hour", None), ("1 5", None)],
+)
+def test_minutes(speech, minutes):
+    assert minutes_in(speech) == minutes
+
+
+def test_acronyms_and_phone_numbers_are_said_singly_and_nothing_else_is():
+    spoken = for_the_ear("SERT at MAIN ST ED. Call 614-555-0150 ext. 12.", REGION.spell)
+    assert spoken == "S E R T at MAIN ST E D. Call 6 1 4, 5 5 5, 0 1 5 0, extension 1 2."

@@ -1,0 +1,103 @@
+import re
+
+import pytest
+
+PASSWORD = "a long password"
+
+
+def hidden(page, name):
+    return re.search(rf'name="{name}" value="([^"]+)"', page.text)[1]
+
+
+def signed_in(fao, role="dispatcher"):
+    fao.rig.service.accounts.add_user(f"Night {role}", role, PASSWORD)
+    client = fao.rig.app.test_client()
+    form = {"name": f" night {role}", "password": PASSWORD, "csrf": hidden(client.get("/sign-in"), "csrf")}
+    assert client.post("/sign-in", data=form).status_code == 303
+    return client
+
+
+def test_every_console_route_needs_a_sign_in(fao):
+    rules = [rule for rule in fao.rig.app.url_map.iter_rules() if rule.endpoint.startswith("console.")]
+    assert len(rules) > 15
+    for rule in rules:
+        method = "POST" if "POST" in rule.methods else "GET"
+        answer = fao.rig.app.test_client().open(rule.rule.replace("<id>", "sert-101"), method=method)
+        assert (answer.status_code, answer.location) == ((401, None) if method == "POST" else (302, "/sign-in"))
+
+
+@pytest.mark.parametrize(("name", "password"), [("Night dispatcher", "wrong"), ("Nobody", PASSWORD), ("", "")])
+def test_a_wrong_name_or_password_is_refused_alike(fao, name, password):
+    fao.rig.service.accounts.add_user("Night dispatcher", "dispatcher", PASSWORD)
+    client = fao.rig.app.test_client()
+    answer = client.post(
+        "/sign-in", data={"name": name, "password": password, "csrf": hidden(client.get("/sign-in"), "csrf")}
+    )
+    assert (answer.status_code, "do not match" in answer.text) == (401, True)
+    assert client.get("/").status_code == 302
+
+
+def test_a_removed_user_is_signed_out_even_if_the_name_is_given_again(fao):
+    client, accounts = signed_in(fao), fao.rig.service.accounts
+    accounts.remove_user("Night dispatcher")
+    accounts.add_user("Night dispatcher", "dispatcher", PASSWORD)
+    assert client.get("/").status_code == 302
+
+
+def test_a_sign_in_link_works_in_the_demo_only(fao):
+    accounts = fao.rig.service.accounts
+    link = accounts.create_link(accounts.add_user("Demo", "dispatcher", PASSWORD))
+    assert fao.rig.app.test_client().get(f"/sign-in/{link}").status_code == 401
+
+
+def test_a_form_needs_its_csrf_token_and_sent_twice_acts_once(fao):
+    client = signed_in(fao)
+    page = client.get("/")
+    form = {"location": "Broad St", "criteria": ["prolonged", "shock"], "air": "true", "once": hidden(page, "once")}
+    assert client.post("/sert", data=form).status_code == 403
+    for _ in range(2):
+        assert client.post("/sert", data=form | {"csrf": hidden(page, "csrf")}).location == "/incidents/sert-101"
+    (incident,) = fao.api("GET", "/incidents")["incidents"]
+    assert (incident["criteria"], incident["air"]) == (["prolonged", "shock"], True)
+
+
+def test_a_viewer_sees_no_controls_and_cannot_act(fao):
+    fao.request_sert()
+    client = signed_in(fao, "viewer")
+    page = client.get("/incidents/sert-101")
+    assert "Grant on-call surgeon" in page.text
+    assert "data-action" not in page.text
+    assert client.post("/sert/sert-101/stand-down", data={"csrf": hidden(page, "csrf")}).status_code == 403
+
+
+def test_a_hospital_user_requests_by_the_other_door_and_sees_no_phone_list(fao):
+    client = signed_in(fao, "hospital")
+    form = {"location": "Broad St", "air": "false", "csrf": hidden(client.get("/"), "csrf")}
+    page = client.post("/sert", data=form, follow_redirects=True)
+    assert "The FAO has not confirmed" in page.text
+    assert "Who has been reached" not in page.text
+
+
+def test_a_page_is_sent_again_only_after_a_change(fao):
+    client = signed_in(fao)
+    live = {"X-Calldown-Live": client.get("/").headers["X-Calldown-Version"]}
+    assert client.get("/", headers=live).status_code == 204
+    fao.request_sert()
+    assert "SERT 101" in client.get("/", headers=live).text
+
+
+def test_the_console_says_when_no_worker_is_running(fao):
+    assert "No worker is running" in signed_in(fao).get("/").text
+
+
+def test_a_flagged_number_is_listed_and_can_be_tried_again(fao, phones):
+    phones.ignore_all_but()
+    phones.grant_surgeon.phone.mobile = False
+    fao.request_sert()
+    client = signed_in(fao)
+    page = client.get("/")
+    assert "Numbers that get calls instead of texts" in page.text
+    phones.grant_surgeon.phone.mobile = True
+    client.post("/numbers/16145550141/unblock", data={"csrf": hidden(page, "csrf")})
+    fao.api("POST", f"/questions/{fao.question('surgeon')['id']}/resend")
+    phones.grant_surgeon.expect_text("1 to activate")
