@@ -1,6 +1,7 @@
 """Reads a text file however it was saved."""
 
 import codecs
+import re
 from importlib.resources import files
 from pathlib import Path
 
@@ -30,7 +31,10 @@ def read_text(path: Path) -> str:
         raise BadFile(f"{path}: is over {MAX_BYTES // 1_000_000} MB")
     try:
         text = _decode(raw)
-    except UnicodeDecodeError:
+    except UnicodeDecodeError as error:
+        if b"\0" not in raw:
+            line = raw.count(b"\n", 0, error.start) + 1
+            raise BadFile(f"{path}: line {line} is in an encoding that cannot be told; save it as UTF-8") from None
         text = "\0"
     if "\0" in text:
         raise BadFile(f"{path}: is not a text file; save it as UTF-8")
@@ -47,6 +51,9 @@ def _decode(raw: bytes) -> str:
     try:
         return raw.decode()
     except UnicodeDecodeError:
+        # Runs of such bytes, or some UTF-8 among them, would read as nonsense in the guess below.
+        if re.search(rb"[\x80-\xff]{3}", raw) or not raw.decode(errors="ignore").isascii():
+            raise
         # What Notepad and Excel call ANSI in North America.
         return raw.decode("cp1252")
 

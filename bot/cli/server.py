@@ -2,6 +2,7 @@
 
 import errno
 import os
+import signal
 import socket
 import sys
 import threading
@@ -11,6 +12,7 @@ from wsgiref.types import WSGIApplication
 
 import click
 from gunicorn.app.base import BaseApplication
+from gunicorn.workers.base import Worker
 
 THREADS = 32
 # A predecessor that was just killed needs a moment to let go of the port.
@@ -57,7 +59,7 @@ class Server(BaseApplication):  # type: ignore[misc]
             "graceful_timeout": 10,
             "loglevel": "warning",
             "control_socket_disable": True,
-            "post_worker_init": lambda worker: self._begin(),
+            "post_worker_init": lambda worker: self._begin(worker),
             "worker_exit": lambda server, worker: self._end(),
         }
         for name, value in settings.items():
@@ -66,7 +68,11 @@ class Server(BaseApplication):  # type: ignore[misc]
     def load(self) -> WSGIApplication:
         return self._app
 
-    def _begin(self) -> None:
+    def _begin(self, worker: Worker) -> None:
+        # Ctrl-C arrives twice, from the terminal and from the parent, and gunicorn's quick exit can
+        # deadlock on that. The graceful one also lets requests and sends in flight finish.
+        for each in (signal.SIGINT, signal.SIGQUIT):
+            signal.signal(each, worker.handle_exit)
         # By default a busy thread may keep a page waiting 5 ms for its turn.
         sys.setswitchinterval(0.001)
         os.close(self._parent_alive)

@@ -80,7 +80,8 @@ def preview() -> str:
     return render_template(
         "preview.html",
         hospital=rules.hospital_on_call(region, engine().clock.now(), air=form.get("air") == "true"),
-        unmet=not rules.criteria_met([each for each in rules.CRITERIA if each in form.getlist("criteria")]),
+        unmet=scene.location
+        and not rules.criteria_met([each for each in rules.CRITERIA if each in form.getlist("criteria")]),
         twins=[(id, logbook.scenes[id].location) for id in logbook.at(scene)] if logbook else [],
     )
 

@@ -34,7 +34,13 @@ def live_incidents() -> list[Sert]:
 
 def sounding() -> list[Alarm]:
     """Most urgent first."""
-    return sorted(engine().store.live(Alarm), key=lambda alarm: (alarm.exercise, not alarm.page, alarm.raised_at))
+    store = engine().store
+    found = store.live(Alarm)
+    for alarm in found:
+        # Once a surgeon is coming, one click must not send the request elsewhere.
+        if alarm.offer and store.get(Sert, alarm.incident or "").decision == "activate":
+            alarm.offer = None
+    return sorted(found, key=lambda alarm: (alarm.exercise, not alarm.page, alarm.raised_at))
 
 
 def incidents() -> views.Incidents:

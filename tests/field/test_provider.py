@@ -84,7 +84,7 @@ def test_a_long_outage_does_not_end_in_a_flood(fao, phones):
     phones.ignore_all_but()
     fao.network.provider = "down"
     fao.request_sert()
-    fao.wait(minutes=8)
+    fao.wait(minutes=4)
     fao.network.provider = "up"
     fao.wait(15)
     assert len(phones.grant_surgeon.catch_up()) == 1

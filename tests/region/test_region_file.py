@@ -76,7 +76,13 @@ def test_a_file_as_people_save_it_reads_like_a_clean_one(tmp_path, encoding, new
 
 
 @pytest.mark.parametrize(
-    ("content", "cause"), [(b"PK\x03\x04\x00\x81", "not a text file"), (b"", "format: is required")]
+    ("content", "cause"),
+    [
+        (b"PK\x03\x04\x00\x81", "not a text file"),
+        (b"", "format: is required"),
+        ('\nname = "\u041a\u0438\u0457\u0432"'.encode("cp1251"), "line 2 is in an encoding"),
+        ('name = "Caf\u00e9"\n#'.encode() + b"\xe9", "line 2 is in an encoding"),
+    ],
 )
 def test_a_file_that_is_no_region_says_so(tmp_path, content, cause):
     (tmp_path / "region.toml").write_bytes(content)

@@ -105,6 +105,14 @@ def test_the_alarm_gives_the_numbers_and_goes_when_the_hospital_confirms(fao, ph
     assert fao.entry("Request to Grant: confirm")["words"] == "Reached them on the red phone"
 
 
+def test_the_other_hospital_is_not_offered_once_the_surgeon_has_activated(fao, phones):
+    phones.ignore_all_but()
+    fao.request_sert()
+    fao.wait(95)
+    phones.grant_surgeon.reply("1")
+    assert fao.alarm("Request to Grant")["offer"] is None
+
+
 def test_redialling_stops_after_the_regions_limit_with_a_new_alarm(fao, phones):
     fao.edit_region({"redial_minutes = 60": "redial_minutes = 2"})
     phones.ignore_all_but()

@@ -33,7 +33,7 @@ function act(target, action, value = "") {
 
 function newCard(phone) {
   const card = document.querySelector("#phone").content.firstElementChild.cloneNode(true);
-  card.dataset.number = phone.number;
+  card.id = card.dataset.number = phone.number;
   card.setAttribute("aria-label", phone.name);
   card.classList.toggle("desk", !phone.mobile);
   card.querySelector("h3").textContent = phone.name;
@@ -76,6 +76,14 @@ function show(phone) {
   }
 }
 
+function showRinging(phones) {
+  const strip = document.querySelector("#ringing");
+  document.title = `${phones.length ? `(${phones.length} ringing) ` : ""}Sandbox phones`;
+  if (strip.textContent === phones.map((phone) => phone.name).join("")) return;
+  const link = (phone) => Object.assign(document.createElement("a"), { href: `#${phone.number}`, textContent: phone.name });
+  strip.replaceChildren(...phones.map(link));
+}
+
 async function refresh() {
   const trouble = document.querySelector("#trouble");
   try {
@@ -83,8 +91,7 @@ async function refresh() {
     state.phones.forEach(show);
     showChoices(document.querySelector("#network"), state);
     document.querySelector("#hint").hidden = state.phones.some((phone) => phone.events.length);
-    const ringing = state.phones.filter((phone) => phone.line === "ringing").length;
-    document.title = `${ringing ? `(${ringing} ringing) ` : ""}Sandbox phones`;
+    showRinging(state.phones.filter((phone) => phone.line === "ringing"));
     trouble.textContent = state.faults.length ? `Webhook errors: ${state.faults.join("; ")}` : "";
   } catch {
     trouble.textContent = "The sandbox does not answer. Is the demo still running?";

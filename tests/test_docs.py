@@ -1,0 +1,50 @@
+"""The parts of the docs that are generated from the code, and the lists that must keep up with it."""
+
+import re
+
+from bot.cli import main
+from bot.settings import Settings
+from bot.web.actions import ACTIONS
+from bot.web.reads import READS
+from flows.catalogue import TEMPLATES
+from flows.reach.machine import ReachMachine
+from flows.sert.machine import SertMachine
+from tests.harness.paths import ROOT
+
+DOCS = ROOT / "docs"
+
+
+def regenerated(page, **blocks):
+    text = (DOCS / page).read_text()
+    for name, block in blocks.items():
+        before, start, rest = text.partition(f"<!-- generated: {name} -->\n")
+        _, end, after = rest.partition("<!-- end -->")
+        assert start
+        text = f"{before}{start}{block.strip()}\n{end}{after}"
+    return text
+
+
+def test_the_state_diagrams_are_those_of_the_machines(golden):
+    machines = {"sert": SertMachine, "reach": ReachMachine}
+    diagrams = {name: f"```mermaid\n{format(machine, 'mermaid').strip()}\n```" for name, machine in machines.items()}
+    golden(DOCS / "architecture.md", regenerated("architecture.md", **diagrams))
+
+
+def test_the_wording_page_lists_every_message(golden):
+    rows = [f"| `{each.name}` | {each.text} | {each.spoken or ''} |" for each in TEMPLATES.values()]
+    table = "\n".join(["| Name | `text` | `spoken`, where it differs |", "|---|---|---|", *rows])
+    golden(DOCS / "wording.md", regenerated("wording.md", messages=table))
+
+
+def test_every_route_command_and_setting_is_documented():
+    api, commands = (DOCS / "api.md").read_text(), (DOCS / "commands.md").read_text()
+    assert [each.path for each in (*ACTIONS, *READS) if f" {each.path.replace('<id>', '{id}')}`" not in api] == []
+    assert [name for name in main.commands if f"calldown {name}" not in commands] == []
+    assert [name for name in Settings.model_fields if f"`{name.upper()}`" not in commands] == []
+
+
+def test_every_link_between_pages_leads_somewhere():
+    pages = [ROOT / "README.md", *DOCS.glob("*.md")]
+    links = [page.parent / link for page in pages for link in re.findall(r"\]\(([^)#:]+)[)#]", page.read_text())]
+    assert len(links) > 10
+    assert [link for link in links if not link.exists()] == []
