@@ -17,6 +17,7 @@ from flows.values import Invalid, Name
 
 Role = Literal["admin", "supervisor", "dispatcher", "hospital", "field", "viewer"]
 FAO: tuple[Role, ...] = ("admin", "supervisor", "dispatcher")
+SUPERVISORS: tuple[Role, ...] = ("admin", "supervisor")
 REQUESTERS: tuple[Role, ...] = (*FAO, "hospital", "field")
 WATCHERS: tuple[Role, ...] = (*FAO, "viewer")
 EVERYONE: tuple[Role, ...] = (*REQUESTERS, "viewer")

@@ -12,6 +12,10 @@ Sense = Literal[
     "decline",
     "confirm",
     "scene",
+    "continue",
+    "terminate",
+    "verify",
+    "status",
     "received",
     "hold",
     "repeat",
@@ -32,5 +36,8 @@ class Meaning(Value):
     minutes: int | None = None
     report: str | None = None
     facility: str | None = None
+    # A hospital's status, with its cause or the patient types that it names.
+    status: str | None = None
+    detail: str | None = None
     # A carrier takes START, UNSTOP and YES as leave to text this number again.
     unblocks: bool = False

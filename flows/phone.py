@@ -7,8 +7,8 @@ from typing import Annotated
 import phonenumbers
 from pydantic import AfterValidator
 
-# An extension and its pauses must fit in the 32 digits that a call can send.
-MAX_EXTENSION = 10
+# The most that the library reads back after a bare "x", which is how an extension is stored.
+MAX_EXTENSION = 9
 
 
 @lru_cache(maxsize=1024)

@@ -7,19 +7,22 @@ from typing import Any, ClassVar, Generic, Literal, TypeVar
 
 from pydantic import BaseModel, ConfigDict
 
-from flows.alarm.inputs import Clear, Raise
+from flows.alarm.inputs import Amend, Clear, Raise
 from flows.effects import Address, CancelTimer, Effect, Note, Respond, SetTimer, Tell
 from flows.line.inputs import Echo
 from flows.region.model import Contact, Region
-from flows.values import SYSTEM, Input, Missing, Source
+from flows.values import SYSTEM, Input, Missing, Priority, Source
 from flows.wording import Template, Words
 
 FORMAT = 1
+# The journal of whatever belongs to no incident.
+OFFICE = "office"
 
 
 class Record(BaseModel):
     model_config = ConfigDict(extra="forbid")
     kind: ClassVar[str]
+    priority: ClassVar[Priority] = Priority.SERT
 
     format: int = FORMAT
     id: str
@@ -30,6 +33,10 @@ class Record(BaseModel):
     @property
     def address(self) -> Address:
         return Address(self.kind, self.id)
+
+    @property
+    def journal(self) -> str:
+        return self.incident or OFFICE
 
     @property
     def live(self) -> bool:
@@ -97,8 +104,21 @@ class Turn(Generic[R]):
         record = self.record
         if key not in record.alarms:
             record.alarms.append(key)
-        raised = Raise(text=text, dial=dial, page=page, offer=offer, incident=record.incident, exercise=record.exercise)
+        raised = Raise(
+            text=text,
+            dial=dial,
+            page=page,
+            offer=offer,
+            incident=record.incident,
+            exercise=record.exercise,
+            priority=record.priority,
+        )
         self.tell(Address("alarm", f"{record.id}.{key}"), raised)
+
+    def amend_alarm(self, key: str, text: str, dial: tuple[Contact, ...]) -> None:
+        """Keep an alarm true without sounding it again."""
+        if key in self.record.alarms:
+            self.tell(Address("alarm", f"{self.record.id}.{key}"), Amend(text=text, dial=dial))
 
     def clear(self, *keys: str) -> None:
         for key in keys:

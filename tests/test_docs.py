@@ -4,9 +4,9 @@ import re
 
 from bot.cli import main
 from bot.settings import Settings
-from bot.web.actions import ACTIONS
-from bot.web.reads import READS
+from bot.web.routes import ACTIONS, READS
 from flows.catalogue import TEMPLATES
+from flows.eptp.machine import EptpMachine
 from flows.reach.machine import ReachMachine
 from flows.sert.machine import SertMachine
 from tests.harness.paths import ROOT
@@ -25,7 +25,7 @@ def regenerated(page, **blocks):
 
 
 def test_the_state_diagrams_are_those_of_the_machines(golden):
-    machines = {"sert": SertMachine, "reach": ReachMachine}
+    machines = {"sert": SertMachine, "eptp": EptpMachine, "reach": ReachMachine}
     diagrams = {name: f"```mermaid\n{format(machine, 'mermaid').strip()}\n```" for name, machine in machines.items()}
     golden(DOCS / "architecture.md", regenerated("architecture.md", **diagrams))
 

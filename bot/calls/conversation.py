@@ -43,7 +43,7 @@ class Conversation:
         if place.stage == "bridged":
             return self._after_bridge()
         if not (heard.digits or heard.speech):
-            return self._play() if place.step == 0 else self._nothing_heard()
+            return self.play() if place.step == 0 else self._nothing_heard()
         if place.stage in ("minutes", "change-minutes"):
             return self._take_minutes()
         if heard.digits:
@@ -55,7 +55,7 @@ class Conversation:
         if meaning.sense == "machine":
             return self._machine()
         if meaning.key == "*" or meaning.sense == "repeat":
-            return self._play(idle=0 if keyed else self.place.idle + 1)
+            return self.play(idle=0 if keyed else self.place.idle + 1)
         if self.place.stage == "read-back":
             return self._take_read_back(meaning)
         if meaning.key == "3" or meaning.sense == "hold":
@@ -68,7 +68,7 @@ class Conversation:
             return self._answer(option)
         if keyed:
             self.speaker.say(wording.BAD_KEY)
-            return self._play(idle=0)
+            return self.play(idle=0)
         self._submit(Overheard(machine=False))
         if option:
             return self._read_back(
@@ -81,7 +81,7 @@ class Conversation:
         place = self.place
         if meaning.certain and (meaning.key == "1" or meaning.sense in ("yes", "confirm")):
             return self._answer(self._pending(), place.minutes)
-        return self._ask_minutes(idle=0) if place.minutes else self._play(idle=place.idle + 1)
+        return self._ask_minutes(idle=0) if place.minutes else self.play(idle=place.idle + 1)
 
     def _read_back(self, answer: str, as_said: str, minutes: int | None = None) -> Prompt:
         words = self.speaker.words(wording.READ_BACK, answer=as_said, subject=self.reach.question.subject)
@@ -129,10 +129,10 @@ class Conversation:
             return self._next_question()
         if place.stage == "hold":
             return self._hold(place.idle + 1)
-        if place.stage == "review":
+        if place.stage == "review" or (self.reach.question.unprompted and place.idle):
             at_desk = self.contact == self.engine.region.desk
             return self.speaker.hang_up() if at_desk else self.speaker.put_through_to_desk()
-        return self._play(place.idle + 1)
+        return self.play(place.idle + 1)
 
     def _machine(self) -> Prompt:
         self._submit(Overheard(machine=True))
@@ -143,7 +143,7 @@ class Conversation:
 
     def _hold(self, idle: int) -> Prompt:
         if not self.reach.open or idle * HOLD_PROMPT_SECONDS > self.engine.region.timing.hold_seconds:
-            return self._play(idle=0)
+            return self.play(idle=0)
         question = self.reach.question
         words = self.speaker.words(wording.HOLDING, subject=question.subject, keys=question.spoken_keys())
         return self.speaker.listen(self.place.but(stage="hold", idle=idle), words)
@@ -152,9 +152,9 @@ class Conversation:
         self._submit(Bridged(connected=self.heard.bridged))
         if not self.heard.bridged:
             self.speaker.say(wording.BRIDGE_FAILED)
-        return self._play(idle=0) if self.reach.open else self._next_question()
+        return self.play(idle=0) if self.reach.open else self._next_question()
 
-    def _play(self, idle: int = 0) -> Prompt:
+    def play(self, idle: int = 0) -> Prompt:
         """The question as it stands now, which may have changed since the phone began to ring."""
         reach, given = self.reach, self.reach.given
         subject = reach.question.subject
@@ -192,7 +192,8 @@ class Conversation:
         return option
 
     def _line(self) -> Line:
-        return self.engine.store.get(Line, self.place.line or "")
+        id = self.place.line or ""
+        return self.engine.store.find(Line, id) or Line(id=id)
 
     def _submit(self, input: Input) -> Result:
         heard = self.heard

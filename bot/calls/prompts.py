@@ -12,7 +12,22 @@ from flows.region.model import Region
 from flows.wording import Template, listed
 from paging.prompt import Connect, Listen, Prompt
 
-HINTS = ("yes", "no", "confirm", "activate", "decline", "accept", "hold on", "repeat", "talk to the scene")
+HINTS = (
+    "yes",
+    "no",
+    "confirm",
+    "activate",
+    "decline",
+    "accept",
+    "hold on",
+    "repeat",
+    "talk to the scene",
+    "divert",
+    "high star",
+)
+
+# Not 9: pressed twice, that would post Closed.
+STATUS_KEY = "5"
 
 
 @dataclass
@@ -50,9 +65,10 @@ class Speaker:
         """Whole every time, with the call-back number, because any one playing may be what a voicemail keeps."""
         parts = [
             self.words(wording.GREETING),
-            reach.question.words.spoken,
+            # A text starts with the office's name, which the greeting has just said.
+            reach.question.words.spoken.removeprefix(self.region.fao.name).lstrip(": "),
             self.words(wording.KEYS, keys=reach.question.spoken_keys()),
-            self.words(wording.CALL_BACK),
+            self.words(wording.OR_DISPATCHER if reach.question.unprompted else wording.CALL_BACK),
         ]
         if opted_out and reach.question.topic != "resume":
             parts.append(self.words(line_wording.HOW_TO_RESUME))
@@ -66,6 +82,8 @@ class Speaker:
         keys = listed([f"{option.key} to {option.label}" for option in options], "or")
         answer = reach.given.answer.replace("-", " ")
         words = self.words(wording.REVIEW, subject=reach.question.subject, answer=answer, keys=keys)
+        if self.region.facility_of(f"+{place.line}"):
+            words += f" {self.words(wording.STATUS_INSTEAD, key=STATUS_KEY)}"
         return self.listen(place.but(stage="review"), f"{self.words(wording.GREETING)} {words}")
 
     def _spoken(self, sentences: list[str]) -> list[str]:

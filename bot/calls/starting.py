@@ -1,17 +1,23 @@
 """Works out what a call is about, for one that we placed and for one that rings in."""
 
+from datetime import timedelta
+
 from bot.calls.conversation import Conversation, Heard
 from bot.calls.place import Place
-from bot.calls.prompts import Speaker
-from bot.engine.engine import Engine
+from bot.calls.prompts import STATUS_KEY, Speaker
+from bot.engine.engine import Engine, Guards
+from flows.board.inputs import BOARD, RangIn
 from flows.effects import Address
 from flows.line.outgoing import KEPT_FOR
 from flows.line.record import Line
 from flows.phone import line_of, split_extension
 from flows.reach import call_wording as wording
 from flows.reach.record import Reach
-from flows.values import Missing
+from flows.values import Missing, Source
 from paging.prompt import Prompt
+
+# An ED mostly rings to post its status, so its last answer comes first only while that is fresh.
+ED_REVIEW = timedelta(minutes=30)
 
 
 def carry_on(engine: Engine, place: Place, heard: Heard) -> Prompt:
@@ -20,6 +26,12 @@ def carry_on(engine: Engine, place: Place, heard: Heard) -> Prompt:
         if not heard.bridged:
             speaker.say(wording.DESK_FAILED)
         return speaker.hang_up()
+    if (
+        place.stage == "review"
+        and heard.digits == STATUS_KEY
+        and (facility := engine.region.facility_of(f"+{place.line}"))
+    ):
+        return _ask_status(engine, facility, f"+{place.line}", heard, place.step)
     if place.reach is None:
         reach = engine.store.get(Reach, Address.of_message(place.message or "").id)
         if (attempt := reach.attempt(place.message)) is None:
@@ -29,19 +41,19 @@ def carry_on(engine: Engine, place: Place, heard: Heard) -> Prompt:
 
 
 def ring_in(engine: Engine, caller: str, heard: Heard) -> Prompt:
-    """Their open question, or else their last answer to correct. Anyone else learns nothing and gets the desk."""
-    if line := _line_of_caller(engine, caller):
+    """Their open question, or their last answer to correct, or their ED's status. Anyone else gets the desk."""
+    phone = _with_extension(engine, caller)
+    facility = engine.region.facility_of(phone)
+    if line := engine.store.find(Line, line_of(phone)):
         if waiting := line.open_questions():
             return Conversation(engine, Place(reach=waiting[0].asking.reach, line=line.id), heard).respond()
+        since = engine.clock.now() - (ED_REVIEW if facility else KEPT_FOR)
         for asked in line.closed_by_text():
-            if (
-                asked.own
-                and asked.state == "answered"
-                and asked.closed_at
-                and engine.clock.now() - asked.closed_at < KEPT_FOR
-            ):
+            if asked.own and asked.state == "answered" and asked.closed_at and asked.closed_at > since:
                 place = Place(reach=asked.asking.reach, line=line.id, stage="review")
                 return Conversation(engine, place, heard).respond()
+    if facility:
+        return _ask_status(engine, facility, phone, heard, step=0)
     speaker = Speaker(engine.region)
     if caller != engine.region.desk.phone:
         return speaker.put_through_to_desk()
@@ -49,8 +61,18 @@ def ring_in(engine: Engine, caller: str, heard: Heard) -> Prompt:
     return speaker.hang_up()
 
 
-def _line_of_caller(engine: Engine, caller: str) -> Line | None:
+def _ask_status(engine: Engine, facility: str, phone: str, heard: Heard, step: int) -> Prompt:
+    contact = engine.region.contact_at(phone)
+    assert contact
+    source = Source(by=contact.name, channel="voice", line=line_of(phone))
+    result = engine.submit(
+        BOARD, RangIn(facility=facility, contact=contact), source, Guards(key=f"rang-in:{heard.call}:{step}")
+    )
+    return Conversation(engine, Place(reach=result.opened["reach"], line=source.line, step=step), heard).play()
+
+
+def _with_extension(engine: Engine, caller: str) -> str:
     # Caller ID carries no extension, so it stands for a contact only where just one is behind that number.
     phones = {contact.phone for contact in engine.region.directory.values() if contact.phone}
     behind = [phone for phone in phones if split_extension(phone)[0] == caller]
-    return engine.store.find(Line, line_of(behind[0] if len(behind) == 1 else caller))
+    return behind[0] if len(behind) == 1 else caller

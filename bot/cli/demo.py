@@ -17,6 +17,7 @@ import click
 from bot import phones
 from bot.cli import options
 from bot.cli.server import Server, listen
+from bot.engine.clock import Clock, DrillClock
 from bot.engine.outbox import Rates
 from bot.engine.worker import Worker
 from bot.files import load_region
@@ -26,7 +27,7 @@ from bot.web.app import create_app
 from paging.sandbox import app as sandbox_app
 from paging.twilio.account import Account
 
-USER = "Demo dispatcher"
+USER = "Demo supervisor"
 
 
 @click.command()
@@ -40,8 +41,14 @@ def demo(port: int, data: Path | None, region_file: Path | None, drill_clock: da
     listener = listen("127.0.0.1", port)
     account = Account(phones.SID, secrets.token_hex(16), region.number, public_url=url, api_url=url)
     with _folder(data) as folder, options.open_redis(None, folder) as redis:
-        service = Service.of(redis, region, options.clock(redis, region, drill_clock), account, Rates(), demo=True)
+        clock = (
+            options.clock(redis, region, drill_clock)
+            if drill_clock
+            else DrillClock(redis, Clock().now(), asked_for=False)
+        )
+        service = Service.of(redis, region, clock, account, Rates(), demo=True)
         network = phones.sandbox_for(region, account, service.rates, time.time)
+        network.network.shown_time = lambda: clock.now().timestamp()
         console, handsets = create_app(service), sandbox_app.create_app(network, region.time_zone)
         sending = Worker(service.sender())
 
@@ -50,7 +57,7 @@ def demo(port: int, data: Path | None, region_file: Path | None, drill_clock: da
             return app(environ, start_response)
 
         accounts = service.accounts
-        user = accounts.user(USER) or accounts.add_user(USER, "dispatcher", secrets.token_hex())
+        user = accounts.user(USER) or accounts.add_user(USER, "supervisor", secrets.token_hex())
         link = accounts.create_link(user)
 
         def start() -> None:

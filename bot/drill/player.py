@@ -1,6 +1,8 @@
 """Plays a scenario's steps, as its people would."""
 
+from collections import Counter
 from collections.abc import Callable
+from datetime import datetime, time, timedelta
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any, cast
@@ -8,7 +10,7 @@ from typing import Any, cast
 from bot.accounts import Role
 from bot.drill.handset import Handset
 from bot.drill.rig import Rig, rig
-from bot.drill.scenario import ACCOUNTS, MODES, PHONE_VERBS, Scenario, Step
+from bot.drill.scenario import ACCOUNTS, LATEST, MODES, PHONE_VERBS, Command, Scenario, Step
 from bot.drill.transcript import Transcript
 from bot.engine.connection import connect
 from bot.engine.embedded import embedded_redis
@@ -49,13 +51,20 @@ class Player:
         match step.verb:
             case "wait":
                 self.rig.wait(step.value)
-            case "provider":
-                self.transcript.line("Provider", f"is {step.value}")
-                self.rig.sandbox.set("provider", step.value)
+            case "wait-until":
+                self._wait_until(step.value)
+            case "set":
+                self.transcript.line("Sandbox", step.written)
+                self.rig.sandbox.set(step.who, step.value)
             case "command":
                 self._command(step)
             case "expect":
-                self._expect(step.value)
+                incident = self._api("GET", f"/incidents/{step.value.get('incident', self.incident)}")
+                _expect(step.value, incident | (incident.get("transport") or {}) | {"incident": incident["id"]})
+            case "expect-plan":
+                plan = self._api("GET", "/eptp")
+                total = {"transports": sum(plan["counts"].values())}
+                _expect(step.value, plan | plan["counts"] | (plan["survey"] or {}) | total)
             case "expect-alarm":
                 sounding = [alarm["text"] for alarm in self._api("GET", "/alarms")["alarms"]]
                 if not any(step.value.casefold() in text.casefold() for text in sounding):
@@ -71,22 +80,24 @@ class Player:
         else:
             PHONE_VERBS[step.verb](handset, *([step.value] if step.value else []))
 
-    def _command(self, step: Step) -> None:
-        name, incident, body = step.value
-        self.transcript.line(step.who.capitalize(), step.written.partition(" ")[2])
-        path = "/sert" if name == "requests" else f"/sert/{incident or self.incident}/{name}"
-        answer = self._api("POST", path, step.who, body.model_dump(mode="json", exclude_unset=True))
-        if name == "requests":
-            self.incident = answer["id"]
+    def _wait_until(self, at: time) -> None:
+        now = self.rig.engine.region.local(self.rig.clock.now())
+        then = datetime.combine(now.date() + timedelta(days=now.time() > at), at, now.tzinfo)
+        self.rig.wait(then.timestamp() - now.timestamp())
 
-    def _expect(self, wanted: dict[str, str]) -> None:
-        incident = self._api("GET", f"/incidents/{wanted.get('incident', self.incident)}")
-        found = incident | (incident["transport"] or {}) | {"incident": incident["id"]}
-        for key, value in wanted.items():
-            if key not in found:
-                raise NotPossible(f"The incident has no {key}. It has: {', '.join(found)}")
-            if str(found[key]).casefold() != value.casefold():
-                raise NotPossible(f"The incident's {key} is {found[key]}.")
+    def _command(self, step: Step) -> None:
+        command: Command = step.value
+        self.transcript.line(step.who.capitalize(), step.written.partition(" ")[2])
+        path, body = (
+            command.path.replace(f"/{LATEST}/", f"/{self.incident}/"),
+            command.body.model_dump(mode="json", exclude_unset=True),
+        )
+        answers = [self._api(command.method, path, step.who, body) for _ in range(command.times)]
+        if path == "/sert":
+            self.incident = answers[-1]["id"]
+        elif path == "/eptp/transports" and "facility" not in body:
+            placed = Counter(self.rig.engine.region.facility_name(answer["facility"]) for answer in answers)
+            self.transcript.line("Rotation", ", ".join(f"{name} {count}" for name, count in placed.items()))
 
     def _api(self, method: str, path: str, who: str = "dispatcher", body: object = None) -> Any:
         headers = {"Authorization": f"Bearer {self._tokens[who]}"}
@@ -94,3 +105,11 @@ class Player:
         if answer.status_code >= 400:
             raise NotPossible(answer.get_json()["detail"])
         return answer.get_json()
+
+
+def _expect(wanted: dict[str, str], found: dict[str, Any]) -> None:
+    for key, value in wanted.items():
+        if key not in found:
+            raise NotPossible(f"There is no {key}. There is: {', '.join(found)}")
+        if str(found[key]).casefold() != value.casefold():
+            raise NotPossible(f"The {key} is {found[key]}.")

@@ -4,7 +4,7 @@ import re
 import shlex
 from collections.abc import Callable
 from dataclasses import dataclass
-from datetime import datetime
+from datetime import datetime, time
 from importlib.resources import files
 from pathlib import Path
 from typing import Any
@@ -15,20 +15,20 @@ from pydantic import ValidationError
 from bot import phones
 from bot.drill.handset import Handset
 from bot.files import BadFile, read_text
+from bot.web.actions import LISTS
+from bot.web.routes import ACTIONS
 from flows.mistakes import mistakes
 from flows.phone import split_extension
 from flows.region.model import Region
-from flows.sert.commands import COMMANDS, Request
+from flows.sert.commands import COMMANDS
 from flows.values import Input
 from paging.gsm import plain_punctuation
 from paging.sandbox.sandbox import CHOICES
 
-ACCOUNTS = {
-    "dispatcher": "dispatcher",
-    "hospital": "hospital",
-    "air-dispatch": "field",
-    "psap": "field",
-}
+DOORS = {"hospital": "hospital", "air-dispatch": "field", "psap": "field"}
+ACCOUNTS = {"dispatcher": "dispatcher", "supervisor": "supervisor", **DOORS}
+# Stands for the latest SERT incident.
+LATEST = "latest"
 UNITS = {"s": 1, "m": 60, "h": 3600, "d": 86400}
 PHONE_VERBS: dict[str, Callable[..., object]] = {
     "answers": Handset.answer,
@@ -42,6 +42,14 @@ PHONE_VERBS: dict[str, Callable[..., object]] = {
 }
 WORDLESS = ("answers", "calls", "hangs-up")
 MODES = {"calls-go-to": "calls", "texts-go-to": "texts"}
+
+
+@dataclass(frozen=True)
+class Command:
+    method: str
+    path: str
+    body: Input
+    times: int
 
 
 @dataclass(frozen=True)
@@ -95,13 +103,19 @@ def _read(written: str, region: Region) -> tuple[str, str, Any]:
     first, verb = first.lower(), second.lower()
     if first == "start":
         return "start", "", _time(f"{second} {rest}".strip(), region)
+    if first == "wait" and verb == "until":
+        if not re.fullmatch(r"([01]\d|2[0-3]):[0-5]\d", rest):
+            raise ValueError("write it like: wait until 19:30")
+        return "wait-until", "", time.fromisoformat(rest)
     if first == "wait":
         span = re.fullmatch(r"(\d{1,6})(s|sec|seconds?|m|min|minutes?|h|hours?|d|days?)", verb + rest.lower())
         if span is None:
             raise ValueError("write a wait like 45s, 10m, 2h or 30d")
         return "wait", "", int(span[1]) * UNITS[span[2][0]]
-    if first == "provider":
-        return "provider", "", _choice("provider", verb)
+    if first in ("provider", "people"):
+        return "set", first, _choice(first, verb)
+    if first == "expect" and verb == "plan":
+        return "expect-plan", "", _pairs(rest)
     if first == "expect" and verb == "alarm":
         return "expect-alarm", "", rest
     if first == "expect":
@@ -151,13 +165,18 @@ def _pairs(written: str) -> dict[str, str]:
     return {key.lower(): value for key, _, value in pairs}
 
 
-def _command(who: str, verb: str, rest: str) -> tuple[str, str | None, Input]:
-    """The API route's last part, the incident if one is named, and the body."""
+def _command(who: str, verb: str, rest: str) -> Command:
     fields: dict[str, Any] = _pairs(rest)
     if verb == "requests":
-        fields["criteria"] = [each.strip() for each in fields.get("criteria", "").lower().split(",") if each.strip()]
-        return verb, None, Request.model_validate(({} if who == "dispatcher" else {"door": who}) | fields)
-    if verb not in COMMANDS:
-        raise ValueError(f"{verb!r} is not a command: requests, {', '.join(COMMANDS)}")
-    incident = fields.pop("incident", None)
-    return verb, incident, COMMANDS[verb].model_validate(fields)
+        path = "/sert"
+        fields = ({"door": who} if who in DOORS else {}) | {"criteria": ""} | fields
+    else:
+        path = f"/{verb}" if "/" in verb else f"/sert/{fields.pop('incident', LATEST)}/{verb}"
+    action = next((each for each in ACTIONS if re.fullmatch(each.path.replace("<id>", "[^/]+"), path)), None)
+    if action is None:
+        raise ValueError(f"{verb!r} is not a command: requests, {', '.join(COMMANDS)}, or an API path like eptp/survey")
+    times = fields.pop("times", "1")
+    if not re.fullmatch(r"[1-9][0-9]{0,3}", times):
+        raise ValueError("times is a number from 1 to 9999")
+    fields |= {name: re.findall(r"[^,\s]+", fields[name].lower()) for name in LISTS if name in fields}
+    return Command(action.method, path, action.body.model_validate(fields), int(times))

@@ -38,8 +38,10 @@ class VirtualClock(MovableClock):
 class DrillClock(MovableClock):
     """Starts at a given time and runs on. It is kept in Redis, so all processes agree and a restart resumes it."""
 
-    def __init__(self, redis: Redis, start: datetime) -> None:
+    def __init__(self, redis: Redis, start: datetime, *, asked_for: bool = True) -> None:
         self._redis, self._start = redis, start
+        # The demo has one even without --drill-clock, for its jump to the next survey.
+        self.asked_for = asked_for
         if redis.hget(keys.DRILL_CLOCK, "start") != start.isoformat():
             self._set(start)
 

@@ -33,7 +33,8 @@ class Result(BaseModel):
     """What came of an input. A repeat of its key gets the first result again."""
 
     fingerprint: str = ""
-    opened: str | None = None
+    # The id of the first new record of each kind.
+    opened: dict[str, str] = {}
     spoken: list[str] = []
     connect: str | None = None
     repeat: bool = Field(False, exclude=True)
@@ -108,10 +109,9 @@ class Engine:
 
 def _result(change: Change, fingerprint: str) -> Result:
     said = [effect for _, effects in change.turns for effect in effects if isinstance(effect, Respond)]
-    new = (tell.to for tell, _ in change.turns if tell.new)
     return Result.model_construct(
         fingerprint=fingerprint,
-        opened=next((to.id for to in new if change.records[to].incident == to.id), None),
+        opened={tell.to.kind: tell.to.id for tell, _ in reversed(change.turns) if tell.new},
         spoken=[each.spoken for each in said],
         connect=next((each.connect for each in said if each.connect), None),
         records=change.records,

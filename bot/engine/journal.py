@@ -10,7 +10,7 @@ from flows.turn import FORMAT, Record
 from flows.values import Source
 
 # An incident's own inputs are kept whole, so that it can be rebuilt from them.
-REPLAYABLE = ("sert",)
+REPLAYABLE = ("sert", "eptp")
 
 
 class Line(BaseModel):
@@ -33,6 +33,6 @@ def entry(record: Record, tell: Tell, effects: list[Effect], now: datetime) -> E
     lines = [Line(text=note.text, level=note.level, source=note.source) for note in effects if isinstance(note, Note)]
     if not lines and record.kind not in REPLAYABLE:
         return None
-    fields = tell.input if record.kind in REPLAYABLE else None
+    fields = tell.input if record.kind in (*REPLAYABLE, "board") else None
     name = type(tell.input).__name__
     return Entry(at=now, record=str(tell.to), input=name, source=tell.source, fields=fields, lines=lines)

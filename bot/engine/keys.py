@@ -7,12 +7,10 @@ CHANGES = PREFIX + "changes"
 WAKE_SENDERS = PREFIX + "wake:senders"
 WAKE_TIMERS = PREFIX + "wake:timers"
 OUTBOX = PREFIX + "outbox:"
-INCIDENTS = PREFIX + "incidents"
 USERS = PREFIX + "users"
 TOKENS = PREFIX + "tokens"
 SESSION_SECRET = PREFIX + "session-secret"
 DRILL_CLOCK = PREFIX + "drill-clock"
-OFFICE = "office"
 
 
 def record(address: object) -> str:
@@ -21,6 +19,10 @@ def record(address: object) -> str:
 
 def live(kind: str) -> str:
     return f"{PREFIX}live:{kind}"
+
+
+def incidents(kind: str) -> str:
+    return f"{PREFIX}incidents:{kind}"
 
 
 def members(incident: str) -> str:

@@ -19,7 +19,7 @@ from flows.effects import (
     SetTimer,
 )
 from flows.phone import split_extension
-from flows.turn import FORMAT, Record
+from flows.turn import FORMAT, OFFICE, Record
 from paging import gsm
 from paging.channel import Message
 
@@ -50,9 +50,9 @@ def commands(change: Change, versions: dict[Address, str], now: datetime) -> lis
     for tell, effects in change.turns:
         record = change.records[tell.to]
         if entry := journal.entry(record, tell, effects, now):
-            key = keys.journal(record.incident or keys.OFFICE)
+            key = keys.journal(record.journal)
             plan.append(["RPUSH", key, entry.model_dump_json()])
-            if record.incident is None:
+            if record.journal == OFFICE:
                 plan.append(["LTRIM", key, str(-OFFICE_ENTRIES), "-1"])
         plan += filter(None, (carry_out(tell.to, effect) for effect in effects))
     plan.append(["INCR", keys.CHANGES])
@@ -71,7 +71,7 @@ def _save(record: Record, versions: dict[Address, str], now: datetime) -> list[C
     elif version:
         plan.append(["ZREM", keys.live(record.kind), record.id])
     if not version and record.incident == record.id:
-        plan.append(["LPUSH", keys.INCIDENTS, record.id])
+        plan.append(["LPUSH", keys.incidents(record.kind), record.id])
     elif not version and record.incident:
         plan.append(["RPUSH", keys.members(record.incident), str(record.address)])
     return plan

@@ -36,20 +36,20 @@ class Store:
     def get(self, type: type[R], id: str) -> R:
         if record := self.find(type, id):
             return record
-        raise Missing(f"There is no {'incident' if type.kind == 'sert' else type.kind} {id!r}.")
+        raise Missing(f"There is no {'incident' if type.kind in ('sert', 'eptp') else type.kind} {id!r}.")
 
     def live(self, type: type[R]) -> list[R]:
         """Oldest first."""
-        return self._many(type, self.redis.zrange(keys.live(type.kind), 0, -1))
+        return self.many(type, self.redis.zrange(keys.live(type.kind), 0, -1))
 
-    def of_incident(self, type: type[R], incident: str) -> list[R]:
+    def of_incident(self, type: type[R], incident: str, last: int = 0) -> list[R]:
         """Oldest first."""
         members = map(Address.parse, map(str, self.redis.lrange(keys.members(incident), 0, -1)))
-        return self._many(type, (member.id for member in members if member.kind == type.kind))
+        return self.many(type, [member.id for member in members if member.kind == type.kind][-last:])
 
     def latest(self, type: type[R], count: int) -> list[R]:
         """Newest first."""
-        return self._many(type, self.redis.lrange(keys.INCIDENTS, 0, count - 1))
+        return self.many(type, self.redis.lrange(keys.incidents(type.kind), 0, count - 1))
 
     def journal(self, incident: str, last: int = 0) -> list[Entry]:
         return [Entry.model_validate_json(each) for each in self.redis.lrange(keys.journal(incident), -last, -1)]
@@ -58,7 +58,7 @@ class Store:
         """Differs after any change."""
         return str(self.redis.get(keys.CHANGES))
 
-    def _many(self, type: type[R], ids: Iterable[object]) -> list[R]:
+    def many(self, type: type[R], ids: Iterable[object]) -> list[R]:
         pipeline = self.redis.pipeline(transaction=False)
         for id in ids:
             pipeline.hget(keys.record(Address(type.kind, str(id))), "json")

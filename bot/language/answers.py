@@ -5,8 +5,10 @@ import re
 from bot.language.folding import fold, plain_words
 from bot.language.machines import is_machine
 from bot.language.reports import report_in
+from bot.language.statuses import status_in
 from flows.meaning import Meaning, Sense
 from flows.region.model import Region
+from flows.values import one_line
 from flows.wording import OPT_OUT_WORDS
 
 CERTAIN: dict[Sense, str] = {
@@ -16,6 +18,9 @@ CERTAIN: dict[Sense, str] = {
     "decline": "(no |2 )?(i )?declined?",
     "confirm": "(yes |1 )?(i )?confirm(ed)?",
     "scene": "scene|talk|(talk|speak) (to|with) (the )?(scene|command|ic)",
+    "continue": "continue",
+    "terminate": "terminate",
+    "verify": "verify",
     "hold": "hold( on)?|wait|hang on|stand ?by|(one|1|just a) (moment|minute|min|second|sec)( please)?",
     "repeat": r"repeat( that)?|say (that )?again|what\W*|\?+|\*",
 }
@@ -49,6 +54,9 @@ def understand(text: str, region: Region) -> Meaning:
         return Meaning(sense="received")
     code, words = _split_code(words)
     found = _read(words, region) if words or not code else Meaning(sense="repeat")
+    if not code and (status := status_in(str(one_line(text)))):
+        # "Closed" is a milestone from a surgeon and a status from a hospital. The line knows which this is.
+        return found.model_copy(update={"status": status.status}) if found.sense == "report" else status
     return found.model_copy(update={"code": code, "unblocks": keyword == "YES"})
 
 

@@ -14,13 +14,12 @@ from bot.accounts import FAO
 from bot.engine import timers
 from bot.engine.clock import DrillClock
 from bot.web import openapi
-from bot.web.actions import ACTIONS, REQUEST_SERT, Action, perform, require_role
-from bot.web.context import engine, principal, service
+from bot.web.actions import Action, Csv, Read, from_fields, require_role
+from bot.web.context import engine, service
 from bot.web.problems import BadFields
-from bot.web.reads import READS, Read
-from bot.web.views import VIEWS
-from flows.effects import Address
-from flows.values import Missing, Refused, Value
+from bot.web.routes import ACTIONS, READS
+from bot.web.sert.routes import REQUEST
+from flows.values import Refused, Value
 
 PREFIX = "/api/v1"
 B = TypeVar("B", bound=BaseModel)
@@ -40,9 +39,9 @@ def blueprint(*, drill_clock: bool) -> Blueprint:
     api = Blueprint("api", __name__, url_prefix=PREFIX)
     api.before_request(_authenticate)
     for read in READS:
-        api.add_url_rule(read.path, read.answer.__name__, partial(_read, read))
+        api.add_url_rule(read.path, f"read_{read.answer.__name__}", partial(_read, read))
     for action in ACTIONS:
-        api.add_url_rule(action.path, action.name, partial(_act, action), methods=["POST"])
+        api.add_url_rule(action.path, action.name, partial(_act, action), methods=[action.method])
     if drill_clock:
         api.add_url_rule("/clock", "clock", _move_clock, methods=["POST"])
 
@@ -65,26 +64,23 @@ def _authenticate() -> None:
 
 
 def _read(read: Read, **path: str) -> Response:
-    require_role(principal(), read.roles)
-    return _json(read.answer(**path))
+    require_role(read.roles)
+    answer = read.answer(from_fields(read.query, request.args)) if read.query else read.answer(**path)
+    return Response(answer, mimetype="text/csv") if isinstance(answer, Csv) else _json(answer)
 
 
 def _act(action: Action, id: str = "") -> Response:
-    require_role(principal(), action.roles)
-    key = request.headers.get("Idempotency-Key")
-    result = perform(engine(), principal(), "api", Address(action.kind, id), _body(action.body), key)
-    address = Address(action.kind, result.opened or id)
-    record: Any = result.records.get(address) or engine().store.load(address)[0]
-    if record is None:
-        raise Missing(f"There is no {address}.")
-    response = _json(VIEWS[action.kind].of(record))
-    if action is REQUEST_SERT:
-        response.status_code, response.location = 201, f"{PREFIX}/incidents/{address.id}"
+    require_role(action.roles)
+    result = action.perform(id, _body(action.body), "api", request.headers.get("Idempotency-Key"))
+    response = _json(action.answer(id, result))
+    response.status_code = action.status
+    if action is REQUEST:
+        response.location = f"{PREFIX}/incidents/{result.opened['sert']}"
     return response
 
 
 def _move_clock() -> Response:
-    require_role(principal(), FAO)
+    require_role(FAO)
     clock, to = engine().clock, _body(MoveClock).to
     assert isinstance(clock, DrillClock)
     if to.tzinfo is None:

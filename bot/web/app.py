@@ -4,12 +4,14 @@ from datetime import datetime, timedelta
 from flask import Flask, Response, g, request
 from redis import RedisError
 
-from bot.accounts import FAO
+from bot.accounts import FAO, SUPERVISORS, WATCHERS
 from bot.engine import worker
-from bot.engine.clock import DrillClock
+from bot.engine.clock import DrillClock, MovableClock
 from bot.service import Service
 from bot.web import api, console, problems, sign_in, webhooks
-from bot.web.progress import STATES
+from bot.web.sert.progress import STATES
+from flows.board.inputs import STATUSES
+from flows.eptp.commands import BASES
 from flows.line.record import BLOCK_CAUSES
 from flows.phone import display
 from flows.sert.request import DOORS, references
@@ -38,7 +40,8 @@ def create_app(service: Service) -> Flask:
         PERMANENT_SESSION_LIFETIME=timedelta(days=365),
         MAX_CONTENT_LENGTH=MAX_BODY_BYTES,
     )
-    app.register_blueprint(api.blueprint(drill_clock=isinstance(service.engine.clock, DrillClock)))
+    clock = service.engine.clock
+    app.register_blueprint(api.blueprint(drill_clock=isinstance(clock, DrillClock) and clock.asked_for))
     for module in (webhooks, sign_in, console):
         app.register_blueprint(module.blueprint)
     app.register_error_handler(Exception, problems.respond)
@@ -83,6 +86,11 @@ def _add_template_words(app: Flask, service: Service) -> None:
         csrf_token=sign_in.csrf_token,
         once=secrets.token_hex,
         may_act=lambda: g.principal.role in FAO,
+        supervises=lambda: g.principal.role in SUPERVISORS,
+        watches=lambda: g.principal.role in WATCHERS,
+        drill_clock=isinstance(service.engine.clock, MovableClock),
+        STATUSES=STATUSES,
+        BASES=BASES,
         STATES=STATES,
         DOORS=DOORS,
         CRITERIA=CRITERIA,

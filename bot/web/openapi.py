@@ -7,12 +7,12 @@ from pydantic import BaseModel
 from pydantic.json_schema import models_json_schema
 
 from bot.accounts import FAO, Role
-from bot.web.actions import ACTIONS, MAX_KEY, REQUEST_SERT
-from bot.web.reads import READS
-from bot.web.views import VIEWS
+from bot.web.actions import MAX_KEY, Csv
+from bot.web.routes import ACTIONS, READS
 
 Model = type[BaseModel]
 Json = dict[str, Any]
+TEXT: Json = {"type": "string"}
 
 
 class FieldError(BaseModel):
@@ -34,32 +34,26 @@ class _Description:
         self.models: dict[Model, None] = {Problem: None}
 
     def add(
-        self,
-        path: str,
-        summary: str | None,
-        roles: tuple[Role, ...],
-        answer: Model,
-        body: Model | None = None,
-        status: int = 200,
-    ) -> None:
-        text = {"type": "string"}
-        operation: Json = {
+        self, method: str, path: str, summary: str | None, roles: tuple[Role, ...], answer: Any, status: int = 200
+    ) -> Json:
+        content = {"text/csv": {"schema": TEXT}} if answer is Csv else self._content(answer)
+        problem = self._content(Problem, "application/problem+json")
+        operation = {
             "summary": summary,
             "description": f"Roles: {', '.join(roles)}.",
-            "parameters": [{"name": "id", "in": "path", "required": True, "schema": text}] if "<id>" in path else [],
+            "parameters": [{"name": "id", "in": "path", "required": True, "schema": TEXT}] if "<id>" in path else [],
             "responses": {
-                str(status): {"description": "Done.", "content": self._content(answer)},
-                "default": {
-                    "description": "The cause.",
-                    "content": self._content(Problem, "application/problem+json"),
-                },
+                str(status): {"description": "Done.", "content": content},
+                "default": {"description": "The cause.", "content": problem},
             },
         }
-        if body:
-            operation["requestBody"] = {"content": self._content(body)}
-            key = {"name": "Idempotency-Key", "in": "header", "schema": text | {"maxLength": MAX_KEY}}
-            operation["parameters"].append(key)
-        self.paths[path.replace("<id>", "{id}")] = {"post" if body else "get": operation}
+        self.paths.setdefault(path.replace("<id>", "{id}"), {})[method.lower()] = operation
+        return operation
+
+    def takes(self, operation: Json, body: Model) -> None:
+        operation["requestBody"] = {"content": self._content(body)}
+        key = {"name": "Idempotency-Key", "in": "header", "schema": TEXT | {"maxLength": MAX_KEY}}
+        operation["parameters"].append(key)
 
     def _content(self, model: Model, type: str = "application/json") -> Json:
         self.models[model] = None
@@ -69,14 +63,16 @@ class _Description:
 def describe(prefix: str, more: dict[str, tuple[Model, Model]]) -> Json:
     description = _Description()
     for read in READS:
-        description.add(prefix + read.path, read.answer.__doc__, read.roles, get_type_hints(read.answer)["return"])
-    for action in ACTIONS:
-        status = 201 if action is REQUEST_SERT else 200
-        description.add(
-            prefix + action.path, action.body.__doc__, action.roles, VIEWS[action.kind], action.body, status
+        operation = description.add("GET", prefix + read.path, read.answer.__doc__, read.roles, _returns(read.answer))
+        fields = read.query.model_json_schema()["properties"] if read.query else {}
+        operation["parameters"] += [{"name": name, "in": "query", "schema": each} for name, each in fields.items()]
+    for each in ACTIONS:
+        operation = description.add(
+            each.method, prefix + each.path, each.body.__doc__, each.roles, _returns(each.answer), each.status
         )
+        description.takes(operation, each.body)
     for path, (body, answer) in more.items():
-        description.add(prefix + path, body.__doc__, FAO, answer, body)
+        description.takes(description.add("POST", prefix + path, body.__doc__, FAO, answer), body)
     models = [(model, "validation") for model in description.models]
     _, schemas = models_json_schema(models, ref_template="#/components/schemas/{model}")  # type: ignore[arg-type]
     return {
@@ -89,3 +85,7 @@ def describe(prefix: str, more: dict[str, tuple[Model, Model]]) -> Json:
             "securitySchemes": {"token": {"type": "http", "scheme": "bearer"}},
         },
     }
+
+
+def _returns(function: object) -> Any:
+    return get_type_hints(function)["return"]

@@ -9,9 +9,6 @@ from bot.engine.journal import Entry
 from flows.alarm.flow import Alarm
 from flows.reach.record import Reach
 from flows.region.model import Contact
-from flows.sert.commands import Criterion, Decision, Door, Milestone
-from flows.sert.record import Sert
-from flows.sert.rules import CRITERIA_RULE, criteria_met
 
 
 class Person(BaseModel):
@@ -21,57 +18,6 @@ class Person(BaseModel):
     @classmethod
     def of(cls, contact: Contact) -> Self:
         return cls(name=contact.name, phone=contact.phone)
-
-
-class Transport(BaseModel):
-    mode: Literal["air", "ground"]
-    unit: str
-    eta: datetime | None
-
-
-class Debrief(BaseModel):
-    due: datetime
-    participants: list[str]
-    completed_at: datetime | None
-    notes: str | None
-
-
-class Incident(BaseModel):
-    id: str
-    kind: Literal["sert"] = "sert"
-    state: str = Field(description="A state of the SERT machine, with hyphens: requested, awaiting-air, ...")
-    exercise: bool
-    requested_at: datetime
-    location: str
-    criteria: list[Criterion]
-    air: bool
-    pediatric: bool
-    requester: str | None
-    callback: str | None
-    agency: str | None
-    door: Door
-    confirmed: bool = Field(description="Whether the FAO has confirmed the request.")
-    warnings: list[str]
-    duplicate_of: list[str]
-    hospital: str
-    hospital_confirmed: bool
-    decision: Decision | None
-    transport: Transport | None
-    milestones: dict[Milestone, datetime]
-    destination: str | None
-    debrief: Debrief | None
-
-    @classmethod
-    def of(cls, sert: Sert) -> Self:
-        warnings = [] if criteria_met(sert.request.criteria) else [f"The criteria are not met. {CRITERIA_RULE}"]
-        if sert.duplicate_of:
-            warnings.append(f"This is a likely duplicate of {', '.join(sert.duplicate_of)}.")
-        fields = vars(sert.request) | vars(sert) | {"state": sert.state.replace("_", "-"), "warnings": warnings}
-        return cls.model_validate(fields, from_attributes=True)
-
-
-class Incidents(BaseModel):
-    incidents: list[Incident]
 
 
 class Attempt(BaseModel):
@@ -147,10 +93,3 @@ class Timeline(BaseModel):
     def of(cls, journal: list[Entry]) -> Self:
         lines = ((entry.at, line) for entry in journal for line in entry.lines)
         return cls(entries=[Event(at=at, level=line.level, text=line.text, **vars(line.source)) for at, line in lines])
-
-
-VIEWS: dict[str, type[Incident] | type[Question] | type[AlarmView]] = {
-    "sert": Incident,
-    "reach": Question,
-    "alarm": AlarmView,
-}

@@ -4,7 +4,7 @@ from datetime import datetime
 from typing import Literal
 
 from flows.alarm import wording
-from flows.alarm.inputs import Clear, Raise, Take
+from flows.alarm.inputs import Amend, Clear, Raise, Take
 from flows.effects import Address, Note
 from flows.reach.inputs import Answered, Ask, Withdraw
 from flows.reach.question import Question, confirm_or_refuse, rungs
@@ -12,6 +12,8 @@ from flows.region.model import Contact
 from flows.turn import Flow, Record, Turn
 from flows.values import SYSTEM, Input, Priority
 from flows.wording import shortened
+
+SPOKEN_NUMBERS = 3
 
 
 class Alarm(Record):
@@ -23,6 +25,7 @@ class Alarm(Record):
     # A hospital that the request could move to.
     offer: str | None = None
     page: bool = False
+    urgency: Priority = Priority.SERT
     raised_at: datetime
     taken_by: str | None = None
     pages: int = 0
@@ -42,6 +45,7 @@ def sound(turn: Turn[Alarm], raised: Raise) -> None:
     if not alarm.live:
         alarm.state, alarm.raised_at, alarm.taken_by = "sounding", turn.now, None
     alarm.text, alarm.dial, alarm.offer = raised.text, raised.dial, raised.offer
+    alarm.urgency = raised.priority
     alarm.page = paging or raised.page
     turn.emit(Note(raised.text, SYSTEM, "alarm"))
     if raised.page and not paging:
@@ -51,7 +55,9 @@ def sound(turn: Turn[Alarm], raised: Raise) -> None:
 def _page_the_desk(turn: Turn[Alarm]) -> None:
     alarm = turn.record
     alarm.pages += 1
-    text = " ".join([alarm.text, *(f"Dial {contact}." for contact in alarm.dial)])
+    text = " ".join([alarm.text, *(f"Dial {contact}." for contact in alarm.dial[:SPOKEN_NUMBERS])])
+    if len(alarm.dial) > SPOKEN_NUMBERS:
+        text += " The other numbers are on the console."
     question = Question(
         topic="alarm",
         title="Alarm page",
@@ -59,12 +65,16 @@ def _page_the_desk(turn: Turn[Alarm]) -> None:
         words=turn.words(wording.PAGE, alarm=text),
         options=confirm_or_refuse(turn.words(wording.TAKEN, alarm=text)),
         ladder=rungs(turn.region.fao.ladder),
-        priority=Priority.SERT,
+        priority=alarm.urgency,
         redial_minutes=turn.region.timing.notice_redial_minutes,
         alarms=False,
     )
     ask = Ask(owner=alarm.address, incident=alarm.incident, exercise=alarm.exercise, question=question)
     turn.tell(alarm.reach, ask, new=True)
+
+
+def amend(turn: Turn[Alarm], amended: Amend) -> None:
+    turn.record.text, turn.record.dial = amended.text, amended.dial
 
 
 def take(turn: Turn[Alarm], taken: Take | Answered) -> None:
@@ -92,4 +102,4 @@ def _create(id: str, input: Input, now: datetime) -> Alarm | None:
     return None
 
 
-FLOW = Flow(Alarm, _create, {Raise: sound, Take: take, Answered: take, Clear: clear})
+FLOW = Flow(Alarm, _create, {Raise: sound, Amend: amend, Take: take, Answered: take, Clear: clear})

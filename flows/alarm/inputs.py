@@ -1,5 +1,5 @@
 from flows.region.model import Contact
-from flows.values import Input
+from flows.values import Input, Priority
 
 
 class Raise(Input):
@@ -9,6 +9,12 @@ class Raise(Input):
     offer: str | None
     incident: str | None
     exercise: bool
+    priority: Priority = Priority.SERT
+
+
+class Amend(Input):
+    text: str
+    dial: tuple[Contact, ...]
 
 
 class Take(Input):

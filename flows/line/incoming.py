@@ -2,6 +2,7 @@
 
 from datetime import timedelta
 
+from flows.board.inputs import BOARD, StatusTexted
 from flows.line import blocks, outgoing, wording
 from flows.line.inputs import Echo, Incoming, Join, Reported
 from flows.line.record import Asked, Line
@@ -36,6 +37,8 @@ def on_incoming(turn: Turn[Line], incoming: Incoming) -> None:
         _reply(turn, turn.words(wording.RESUMED).text, line.open_by_text())
     elif meaning.sense == "machine":
         _overheard(turn, machine=True)
+    elif meaning.status and (facility := turn.region.facility_of(line.phone)):
+        turn.tell(BOARD, StatusTexted(facility=facility, status=meaning.status, detail=meaning.detail))
     elif meaning.sense == "report" and line.joined:
         _report(turn, meaning)
     else:

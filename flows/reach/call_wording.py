@@ -17,6 +17,8 @@ REVIEW = Template(
     "call-review",
     "Your answer for {subject} was: {answer}. To change it, press {keys}. For a dispatcher, press 0 or wait.",
 )
+STATUS_INSTEAD = Template("call-status-instead", "To post your status, press {key}.")
+OR_DISPATCHER = Template("call-or-dispatcher", "For a dispatcher, press 0.")
 MINUTES = Template("call-minutes", "Key in your ETA to the hospital in minutes, then the pound key.")
 BAD_MINUTES = Template("call-bad-minutes", "I need one number, from 1 to {most}.")
 CHANGE_MINUTES = Template("call-change-minutes", "To change that, key in the minutes again. Otherwise, hang up.")

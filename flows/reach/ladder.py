@@ -10,15 +10,28 @@ from flows.reach.machine import ReachMachine
 from flows.reach.record import Attempt, Reach, contact_on
 from flows.region.model import Contact
 from flows.turn import Turn
-from flows.values import Refused, Timeout
+from flows.values import Priority, Refused, Timeout
 
 # Enough to fetch a charge nurse, but a caller cannot stall the ladder for ever.
 MAX_HOLDS = 3
 KEPT_ATTEMPTS = 24
+UNPROMPTED_SECONDS = 600
 
 
 def begin(turn: Turn[Reach], _: Ask) -> None:
-    climb(turn)
+    reach, first = turn.record, turn.record.question.ladder[0]
+    contact = contact_on(first, turn.region)
+    line = line_of(contact.phone or "")
+    if not (first.channel == "call" and turn.source.channel == "voice" and turn.source.line == line):
+        climb(turn)
+        return
+    # They are on the phone to us now: that call takes the question, and another would find them busy.
+    reach.contacts[line] = contact
+    if reach.question.unprompted:
+        wait(turn, UNPROMPTED_SECONDS)
+    else:
+        turn.tell(Address("line", line), asking(reach, contact))
+        wait(turn, turn.region.timing.wait_seconds)
 
 
 def on_timeout(turn: Turn[Reach], timeout: Timeout) -> None:
@@ -26,9 +39,16 @@ def on_timeout(turn: Turn[Reach], timeout: Timeout) -> None:
     if timeout.name != reach.timer:
         return
     reach.timer = None
-    if reach.attempts and reach.is_current(last := reach.attempts[-1]):
-        turn.note(f"No answer from {last.contact.name} within the wait.", "warning")
-    climb(turn)
+    last = reach.attempts[-1] if reach.attempts and reach.is_current(reach.attempts[-1]) else None
+    if reach.question.unprompted:
+        stop(turn, "withdraw")
+    elif last and last.status == "queued" and reach.question.priority > Priority.SERT and not _out_of_time(turn):
+        # Still behind others in a long call-down. Climbing would send it to the back of the queue.
+        wait(turn, wait_seconds(turn))
+    else:
+        if last:
+            turn.note(f"No answer from {last.contact.name} within the wait.", "warning")
+        climb(turn)
 
 
 def resend(turn: Turn[Reach], _: Resend) -> None:
@@ -161,13 +181,17 @@ def _exhausted(turn: Turn[Reach]) -> None:
     first_round = reach.state == "asking"
     if first_round:
         reach.state = ReachMachine.next_state(reach.state, "exhaust")
-    if turn.now - reach.started_at >= timedelta(minutes=reach.question.redial_minutes):
+    if _out_of_time(turn):
         stop(turn, "give_up")
         alarm_unreached(turn, "nobody has answered, and Calldown has stopped trying")
         return
     if first_round:
         alarm_unreached(turn, "nobody has answered")
     wait(turn, turn.region.timing.redial_seconds)
+
+
+def _out_of_time(turn: Turn[Reach]) -> bool:
+    return turn.now - turn.record.started_at >= timedelta(minutes=turn.record.question.redial_minutes)
 
 
 def _nobody_on_call(turn: Turn[Reach], contact: Contact) -> None:

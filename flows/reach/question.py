@@ -17,6 +17,8 @@ class Option(Value):
     # "refuse" moves on to the next rung; "aside" leaves the question open.
     does: Literal["close", "refuse", "aside"] = "close"
     asks_minutes: bool = False
+    # Understood, and not invited by the prompt.
+    hidden: bool = False
     # Without an echo, the record that asked replies.
     echo: Words | None = None
 
@@ -43,13 +45,20 @@ class Question(Value):
     notice: bool = False
     by_text: bool = True
     alarms: bool = True
+    # Put to someone who rang in, on that call only.
+    unprompted: bool = False
     offer: str | None = None
 
     def option(self, answer: str) -> Option | None:
         return next((option for option in self.options if option.answer == answer), None)
 
     def option_meant(self, meaning: Meaning) -> Option | None:
-        return next((o for o in self.options if o.key == meaning.key or meaning.sense in o.senses), None)
+        meant = (
+            option
+            for option in self.options
+            if option.key == meaning.key or meaning.sense in option.senses or option.answer == meaning.status
+        )
+        return next(meant, None)
 
     def keys(self, prefix: str = "") -> str:
         return ", ".join(f"{prefix}{option.key} to {option.label}" for option in self.offered)
@@ -64,14 +73,15 @@ class Question(Value):
 
     @property
     def offered(self) -> list[Option]:
-        """A refusal is understood, but a prompt has no room to invite it."""
-        return [option for option in self.options if option.does != "refuse"]
+        return [option for option in self.options if not option.hidden]
 
 
 def confirm_or_refuse(echo: Words | None) -> tuple[Option, ...]:
     return (
         Option(key="1", answer="confirm", label="confirm", senses=("yes", "confirm", "received"), echo=echo),
-        Option(key="2", answer="refuse", label="say that you cannot confirm", senses=("no",), does="refuse"),
+        Option(
+            key="2", answer="refuse", label="say that you cannot confirm", senses=("no",), does="refuse", hidden=True
+        ),
     )
 
 

@@ -1,6 +1,6 @@
 """The region file's shape. Every key here is public; docs/region.md describes them."""
 
-from datetime import datetime, time
+from datetime import date, datetime, time
 from functools import cached_property
 from typing import Annotated, Literal, Self
 from zoneinfo import ZoneInfo, available_timezones
@@ -14,6 +14,7 @@ from flows.wording import Template, Words
 Id = Annotated[str, Field(pattern=r"^[a-z0-9][a-z0-9-]*$", max_length=60)]
 Seconds = Annotated[StrictInt, Field(ge=5, le=600)]
 Span = Annotated[StrictInt, Field(ge=1, le=1440)]
+Count = Annotated[StrictInt, Field(ge=1, le=100)]
 Days = Annotated[StrictInt, Field(ge=1, le=365)]
 Sentence = Annotated[str, Field(min_length=1, max_length=400), BeforeValidator(one_line)]
 
@@ -41,10 +42,12 @@ class Facility(Value):
     kind: Literal["hospital", "freestanding", "pediatric"]
     ed_phone: Phone
     trauma_level: Annotated[StrictInt, Field(ge=1, le=5)] | None = None
-    ratio: Annotated[StrictInt, Field(ge=1, le=100)] | None = None
+    ratio: Count | None = None
     latitude: Annotated[float, Field(ge=-90, le=90)] | None = None
     longitude: Annotated[float, Field(ge=-180, le=180)] | None = None
     aliases: tuple[Name, ...] = ()
+    # Contacts who may post its status, besides its ED line.
+    posters: tuple[Id, ...] = ()
 
 
 class Step(Value):
@@ -113,10 +116,13 @@ def _without_offset(at: time) -> time:
     return at
 
 
+LocalTime = Annotated[time, AfterValidator(_without_offset)]
+
+
 class DebriefRules(Value):
     due_days: Days = 30
     reminder_days: tuple[Days, ...] = (1, 14, 27)
-    reminder_time: Annotated[time, AfterValidator(_without_offset)] = time(10)
+    reminder_time: LocalTime = time(10)
     also_attending: tuple[Name, ...] = ()
 
 
@@ -131,6 +137,27 @@ class SertRules(Value):
     agencies: tuple[Id, ...] = ()
     overdue_minutes: Overdue = Overdue()
     debrief: DebriefRules = DebriefRules()
+
+
+class EptpRules(Value):
+    supervisor: Ladder
+    liaison: Ladder
+    staffing: Id
+    officials: tuple[Id, ...]
+    agencies: tuple[Id, ...] = ()
+    activation_channels: tuple[Name, ...]
+    termination_channels: tuple[Name, ...]
+    patient_types: tuple[Id, ...]
+    activate_at: Count = 3
+    continue_at: Count = 3
+    survey_times: Annotated[tuple[LocalTime, ...], Field(min_length=1)] = (time(7, 30), time(19, 30))
+    stale_hours: Count = 8
+    offer_size: Count = 3
+    call_down_minutes: Span = 5
+    tally_minutes: Span = 10
+    chase_minutes: Span = 10
+    ask_again_minutes: Span = 60
+    reviewed: date | None = None
 
 
 class Rewording(Value):
@@ -149,10 +176,11 @@ class Region(Value):
     name: Name
     time_zone: Annotated[str, AfterValidator(_known_zone)]
     number: Phone
-    spell: tuple[Name, ...] = ("SERT", "FAO", "ED", "ETA", "EMS")
+    spell: tuple[Name, ...] = ("SERT", "FAO", "ED", "ETA", "EMS", "EPTP")
     fao: Office
     timing: Timing = Timing()
     sert: SertRules
+    eptp: EptpRules
     contacts: dict[Id, Contact]
     facilities: dict[Id, Facility]
     wording: dict[str, Rewording] = Field(default_factory=dict)
@@ -176,6 +204,16 @@ class Region(Value):
 
     def contact_at(self, phone: str) -> Contact | None:
         return next((contact for contact in self.directory.values() if contact.phone == phone), None)
+
+    def facility_of(self, phone: str) -> str | None:
+        """The facility whose status this number may post."""
+        speak_for = (
+            id
+            for id, each in self.facilities.items()
+            for who in (id, *each.posters)
+            if self.contact(who).phone == phone
+        )
+        return next(speak_for, None)
 
     def facility_name(self, id: str) -> str:
         return self.facilities[id].short_name if id in self.facilities else id

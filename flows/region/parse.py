@@ -39,6 +39,7 @@ def parse_region(toml: str) -> Region:
 
 def ladders(region: Region) -> dict[str, Ladder]:
     found = {"fao.ladder": region.fao.ladder, "sert.air_dispatch": region.sert.air_dispatch}
+    found |= {"eptp.supervisor": region.eptp.supervisor, "eptp.liaison": region.eptp.liaison}
     for id, hospital in region.sert.hospitals.items():
         found |= {f"sert.hospitals.{id}.{key}": getattr(hospital, key) for key in ("calls", "surgeon", "charge_nurse")}
     return found
@@ -69,7 +70,11 @@ def _bad_contacts(region: Region) -> Iterator[Invalid]:
     for id in sorted(region.contacts.keys() & region.facilities.keys()):
         yield Invalid(f"contacts.{id}", "has the id of a facility, which already stands for its ED charge line")
     named = {"fao.desk": region.fao.desk, "sert.pediatric_consult": region.sert.pediatric_consult}
-    named |= {f"sert.agencies[{n}]": id for n, id in enumerate(region.sert.agencies, 1)}
+    named["eptp.staffing"] = region.eptp.staffing
+    lists = {"sert.agencies": region.sert.agencies, "eptp.officials": region.eptp.officials}
+    lists["eptp.agencies"] = region.eptp.agencies
+    lists |= {f"facilities.{id}.posters": facility.posters for id, facility in region.facilities.items()}
+    named |= {f"{key}[{n}]": id for key, ids in lists.items() for n, id in enumerate(ids, 1)}
     for key, ladder in ladders(region).items():
         for n, step in enumerate(ladder, 1):
             named[f"{key}[{n}]"] = step.contact

@@ -1,14 +1,13 @@
-"""How an incident puts questions, and takes them back."""
+"""How an incident words its questions."""
 
 from collections.abc import Iterable
 
-from flows.effects import Address
 from flows.phone import display
-from flows.reach.inputs import Ask, Withdraw
+from flows.reach.owner import put, withdraw
 from flows.reach.question import Option, Question, Rung, confirm_or_refuse, rungs_to
 from flows.region.model import Contact
 from flows.sert import wording
-from flows.sert.record import Asked, Sert
+from flows.sert.record import Sert
 from flows.sert.rules import CRITERIA
 from flows.turn import Turn
 from flows.values import Priority
@@ -75,11 +74,7 @@ def ask(
         ladder=ladder,
         **(defaults | manner),
     )
-    sert.asked += 1
-    id = f"{sert.id}.{sert.asked}"
-    sert.reaches[id] = Asked(topic=topic, party=party)
-    begin = Ask(owner=sert.address, incident=sert.id, exercise=sert.exercise, question=question)
-    turn.tell(Address("reach", id), begin, new=True)
+    put(turn, party, question)
 
 
 def inform_surgeon(turn: Turn[Sert], title: str, words: Words) -> None:
@@ -88,19 +83,6 @@ def inform_surgeon(turn: Turn[Sert], title: str, words: Words) -> None:
     withdraw(turn, "notice")
     if sert.surgeon:
         ask(turn, "notice", sert.hospital, title, words, rungs_to(sert.surgeon), notice=True)
-
-
-def reaches(sert: Sert, *topics: str, party: str | None = None) -> list[Address]:
-    return [
-        Address("reach", id)
-        for id, asked in sert.reaches.items()
-        if asked.topic in topics and party in (None, asked.party)
-    ]
-
-
-def withdraw(turn: Turn[Sert], *topics: str, party: str | None = None) -> None:
-    for reach in reaches(turn.record, *topics, party=party):
-        turn.tell(reach, Withdraw())
 
 
 def scene(sert: Sert) -> Contact | None:

@@ -1,6 +1,7 @@
 """Puts the surgeon through to the incident commander, or to the children's hospital."""
 
 from flows.reach.inputs import Answered, BridgeEnded, Hold
+from flows.reach.owner import withdraw
 from flows.reach.question import Option, Rung
 from flows.region.model import Contact
 from flows.sert import asking, hospital, wording
@@ -39,7 +40,7 @@ def on_wanted(turn: Turn[Sert], surgeon: Contact, to: str) -> None:
         return
     turn.reply(asking.say(turn, wording.BRIDGE_COMING, party=party))
     _pause_ladder(turn, turn.region.timing.wait_seconds)
-    asking.withdraw(turn, "bridge")
+    withdraw(turn, "bridge")
     # A key comes first, so that the scene is never put through to a voicemail.
     connect = (Option(key="1", answer=to, label="be put through", senses=("yes", "confirm")),)
     words = asking.say(turn, wording.BRIDGE, party=party)
@@ -88,7 +89,7 @@ def _connect(turn: Turn[Sert], surgeon: Contact, to: str) -> None:
 
 
 def _pause_ladder(turn: Turn[Sert], seconds: int) -> None:
-    for reach in asking.reaches(turn.record, "surgeon"):
+    for reach in turn.record.questions("surgeon"):
         turn.tell(reach, Hold(seconds=seconds))
 
 

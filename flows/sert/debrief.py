@@ -3,6 +3,7 @@
 from datetime import datetime, time, timedelta
 from zoneinfo import ZoneInfo
 
+from flows.reach.owner import withdraw
 from flows.reach.question import rungs_to
 from flows.region.model import Contact
 from flows.sert import asking, wording
@@ -38,7 +39,7 @@ def on_timer(turn: Turn[Sert]) -> None:
         turn.alarm("debrief", text, dial=asking.present([agency]), page=False)
         return
     if agency and agency.phone:
-        asking.withdraw(turn, "debrief")
+        withdraw(turn, "debrief")
         words = asking.say(turn, wording.DEBRIEF, due=due, participants="; ".join(debrief.participants))
         manner = {"notice": True, "priority": Priority.ROUTINE, "redial_minutes": 0}
         asking.ask(turn, "debrief", "agency", "Debrief reminder", words, rungs_to(agency), None, **manner)
@@ -58,7 +59,7 @@ def complete(turn: Turn[Sert], command: CompleteDebrief) -> None:
     turn.credit(f"The debrief was held. {command.notes or ''}".strip())
     turn.cancel_timer("debrief")
     turn.clear("debrief")
-    asking.withdraw(turn, "debrief")
+    withdraw(turn, "debrief")
 
 
 def _agency(turn: Turn[Sert]) -> Contact | None:

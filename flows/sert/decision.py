@@ -4,6 +4,7 @@ from flows.effects import Address
 from flows.line.inputs import Join, Leave
 from flows.phone import line_of
 from flows.reach.inputs import Answered, Settle
+from flows.reach.owner import withdraw
 from flows.reach.question import Rung, rungs
 from flows.region.model import Contact
 from flows.sert import asking, bridge, hospital, recall, transport, wording
@@ -31,7 +32,7 @@ def decide_by_hand(turn: Turn[Sert], command: Decide) -> None:
     sert.require_open()
     turn.source = turn.source.model_copy(update={"words": command.words})
     turn.credit(f"The surgeon's decision, recorded by hand: {command.decision}.")
-    for reach in asking.reaches(sert, "surgeon"):
+    for reach in sert.questions("surgeon"):
         turn.tell(reach, Settle(answer=command.decision))
     _weigh(turn, command.decision, bridge.surgeon_on_call(turn))
 
@@ -69,7 +70,7 @@ def _activate(turn: Turn[Sert], surgeon: Contact) -> None:
     sert = turn.record
     _record(turn, "activate", surgeon)
     turn.clear("declined")
-    asking.withdraw(turn, "stand-down", party=sert.hospital)
+    withdraw(turn, "stand-down", party=sert.hospital)
     turn.reply(bridge.with_consult_offer(turn, asking.say(turn, wording.ACTIVATED)))
     if surgeon.phone:
         joined = Join(incident=sert.address, code=str(sert.number), contact=surgeon, exercise=sert.exercise)
@@ -89,7 +90,7 @@ def _decline(turn: Turn[Sert], surgeon: Contact) -> None:
     sert.fire("decline")
     _record(turn, "decline", surgeon)
     turn.reply(asking.say(turn, wording.DECLINED))
-    asking.withdraw(turn, "hospital")
+    withdraw(turn, "hospital")
     _announce(turn, asking.say(turn, wording.NEXT_DECLINED))
     text = f"{surgeon.name} declined {asking.subject(sert, 'surgeon')}. Tell the incident commander."
     offer = other_hospital(turn.region, sert.hospital)
@@ -100,7 +101,7 @@ def release_team(turn: Turn[Sert]) -> None:
     """Undo an activation that will not go ahead."""
     sert = turn.record
     transport.release(turn)
-    asking.withdraw(turn, "notice", "correction")
+    withdraw(turn, "notice", "correction")
     sert.milestones.clear()
     sert.transport_since = None
     dismiss_surgeon(turn)
@@ -115,13 +116,13 @@ def dismiss_surgeon(turn: Turn[Sert]) -> None:
 def _record(turn: Turn[Sert], decision: Decision, surgeon: Contact) -> None:
     sert = turn.record
     sert.decision, sert.decided_at, sert.surgeon = decision, turn.now, surgeon
-    asking.withdraw(turn, "bridge")
+    withdraw(turn, "bridge")
     turn.note(f"{surgeon.name} {DECIDED[decision]} the team.")
 
 
 def _announce(turn: Turn[Sert], next_step: Words) -> None:
     sert = turn.record
-    asking.withdraw(turn, "fao-decision", "nurse-decision")
+    withdraw(turn, "fao-decision", "nurse-decision")
     news = asking.say(turn, wording.DECISION, **_who_decided(sert))
     if not turn.source.by_hand:
         words = news.then(next_step)
@@ -136,7 +137,7 @@ def on_nurse_answered(turn: Turn[Sert], answered: Answered) -> None:
     if not answered.refused and not turn.record.hospital_confirmed:
         # The hospital knows more than the request would tell it.
         turn.record.hospital_confirmed = True
-        asking.withdraw(turn, "hospital")
+        withdraw(turn, "hospital")
 
 
 def _release_others(turn: Turn[Sert], others: tuple[Contact, ...]) -> None:

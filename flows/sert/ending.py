@@ -1,6 +1,7 @@
 """An incident ends by closing or by a stand-down."""
 
-from flows.sert import asking, debrief, decision, recall, transport
+from flows.reach.owner import withdraw
+from flows.sert import debrief, decision, recall, transport
 from flows.sert.commands import StandDown
 from flows.sert.logbook import LOGBOOK, SceneChanged
 from flows.sert.record import BEFORE_PICKUP, Sert
@@ -24,7 +25,7 @@ def close(turn: Turn[Sert]) -> None:
     turn.credit("Closed.")
     # Whoever has yet to hear of a patient, a decline or a stand-down is still told.
     still_owed = {"destination", "stand-down", *(["nurse-decision"] if sert.decision == "decline" else [])}
-    asking.withdraw(turn, *{asked.topic for asked in sert.reaches.values()} - still_owed)
+    withdraw(turn, *{asked.topic for asked in sert.reaches.values()} - still_owed)
     _end(turn)
 
 

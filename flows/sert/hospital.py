@@ -3,7 +3,7 @@
 from flows.reach.inputs import Answered, Repage
 from flows.reach.question import Option, confirm_or_refuse, rungs
 from flows.region.model import SertHospital
-from flows.sert import asking, wording
+from flows.sert import asking, rules, wording
 from flows.sert.record import Sert
 from flows.sert.rules import other_hospital
 from flows.turn import Turn
@@ -17,9 +17,7 @@ SURGEON_OPTIONS = (
 
 
 def ladders(turn: Turn[Sert]) -> SertHospital:
-    # An incident may outlive the region file that it began under.
-    hospitals = turn.region.sert.hospitals
-    return hospitals.get(turn.record.hospital) or hospitals[turn.region.sert.air_hospital]
+    return rules.ladders(turn.region, turn.record.hospital)
 
 
 def call(turn: Turn[Sert], hospital: str) -> None:
@@ -50,7 +48,7 @@ def on_answered(turn: Turn[Sert], answered: Answered) -> None:
 
 def page_surgeon(turn: Turn[Sert]) -> None:
     sert = turn.record
-    if sert.state != "requested" or asking.reaches(sert, "surgeon"):
+    if sert.state != "requested" or sert.questions("surgeon"):
         return
     asking.ask(
         turn,
@@ -66,5 +64,5 @@ def page_surgeon(turn: Turn[Sert]) -> None:
 
 def page_again(turn: Turn[Sert]) -> None:
     """The surgeon has not decided, and the text in their hand is out of date."""
-    for reach in asking.reaches(turn.record, "surgeon"):
+    for reach in turn.record.questions("surgeon"):
         turn.tell(reach, Repage())

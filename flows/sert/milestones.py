@@ -2,6 +2,7 @@
 
 from flows.line.inputs import Reported
 from flows.reach import wording as reach_wording
+from flows.reach.owner import withdraw
 from flows.reach.question import rungs_to
 from flows.sert import asking, bridge, ending, recall, wording
 from flows.sert.commands import Milestone, RecordMilestone, RetractMilestone
@@ -122,7 +123,7 @@ def _next_step(turn: Turn[Sert]) -> str:
 def _picked_up(turn: Turn[Sert]) -> None:
     sert = turn.record
     turn.clear("send-ambulance")
-    asking.withdraw(turn, "notice")
+    withdraw(turn, "notice")
     if sert.state == "awaiting_air":
         # The helicopter may or may not be what fetched them, and only a person can find out.
         text = f"{sert.reference}: the surgeon has left, but {turn.region.sert.air_service} has not answered."

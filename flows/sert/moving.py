@@ -1,6 +1,7 @@
 """Moves a request to the other hospital, by choice or because a helicopter is needed."""
 
-from flows.sert import asking, decision, hospital, recall, request, transport
+from flows.reach.owner import withdraw
+from flows.sert import decision, hospital, recall, request, transport
 from flows.sert.commands import Move, NeedAir
 from flows.sert.record import Sert
 from flows.turn import Turn
@@ -22,7 +23,7 @@ def move(turn: Turn[Sert], command: Move) -> None:
         raise Refused(f"When a helicopter is needed, only {only} is called. Move it by ground, with air set to false.")
     turn.credit(f"Moved from {region.facility_name(sert.hospital)} to {name}, by {'air' if air else 'ground'}.")
     recall.parties(turn, [sert.hospital, "air"], f"The request has moved to {name}.")
-    asking.withdraw(turn, "fao-decision")
+    withdraw(turn, "fao-decision")
     decision.release_team(turn)
     turn.clear("declined", "conflict", "bridge", "air-changed")
     sert.fire("move_hospital")
@@ -45,7 +46,7 @@ def need_air(turn: Turn[Sert], command: NeedAir) -> None:
         return
     if command.air:
         # An earlier "cannot fly" is replaced by the new handoff.
-        asking.withdraw(turn, "air")
+        withdraw(turn, "air")
     else:
         recall.parties(turn, ["air"], "The surgeon is going by ground.")
     transport.arrange(turn)

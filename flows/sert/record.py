@@ -3,10 +3,10 @@ from typing import Literal
 
 from pydantic import BaseModel
 
+from flows.reach.owner import Owner
 from flows.region.model import Contact
 from flows.sert.commands import Decision, Door, Milestone, Request
 from flows.sert.machine import SertMachine
-from flows.turn import Record
 from flows.values import Input, Refused, Value
 
 BEFORE_PICKUP = ("awaiting_air", "awaiting_ground", "awaiting_pickup")
@@ -30,13 +30,6 @@ class Transport(Value):
     eta: datetime | None
 
 
-class Asked(Value):
-    """A reach of this incident. `party` groups those who are stood down together."""
-
-    topic: str
-    party: str
-
-
 class Debrief(BaseModel):
     due: datetime
     participants: list[str]
@@ -45,7 +38,7 @@ class Debrief(BaseModel):
     notes: str | None = None
 
 
-class Sert(Record):
+class Sert(Owner):
     kind = "sert"
 
     number: int
@@ -79,8 +72,6 @@ class Sert(Record):
     took_part: list[str] = []
     debrief: Debrief | None = None
 
-    reaches: dict[str, Asked] = {}
-    asked: int = 0
     # Reaches that have been recalled and have yet to say whom they contacted, with their party.
     recalled: dict[str, str] = {}
     told_to_stand_down: list[str] = []

@@ -4,6 +4,7 @@ from datetime import datetime
 
 from flows.phone import display
 from flows.reach.inputs import Answered, Reword, Settle
+from flows.reach.owner import withdraw
 from flows.reach.question import rungs, rungs_to
 from flows.sert import asking, hospital, wording
 from flows.sert.commands import AddNote, ConfirmRequest, Correct
@@ -55,7 +56,7 @@ def on_opened(turn: Turn[Sert], _: Opened) -> None:
 
 
 def references(incidents: tuple[str, ...] | list[str]) -> str:
-    return listed([id.replace("sert-", "SERT ") for id in incidents])
+    return listed([id.replace("-", " ").upper() for id in incidents])
 
 
 def confirm(turn: Turn[Sert], _: ConfirmRequest) -> None:
@@ -64,7 +65,7 @@ def confirm(turn: Turn[Sert], _: ConfirmRequest) -> None:
     turn.credit("The FAO confirmed the request.")
     turn.record.confirmed = True
     turn.clear("door")
-    for reach in asking.reaches(turn.record, "door"):
+    for reach in turn.record.questions("door"):
         turn.tell(reach, Settle(answer="confirm"))
 
 
@@ -109,13 +110,13 @@ def reword(turn: Turn[Sert]) -> None:
         ("surgeon", wording.SURGEON),
         ("air", wording.AIR),
     ):
-        for reach in asking.reaches(sert, topic):
+        for reach in sert.questions(topic):
             turn.tell(reach, Reword(subject=asking.subject(sert, topic), words=asking.say(turn, template)))
 
 
 def _send_correction(turn: Turn[Sert]) -> None:
     sert, words = turn.record, asking.say(turn, wording.CORRECTION)
-    asking.withdraw(turn, "correction")
+    withdraw(turn, "correction")
     if sert.decision is None:
         hospital.page_again(turn)
     elif sert.decision == "activate" and sert.surgeon:

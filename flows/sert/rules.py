@@ -6,7 +6,7 @@ from datetime import datetime
 from difflib import SequenceMatcher
 from functools import lru_cache
 
-from flows.region.model import Region
+from flows.region.model import Contact, Region, SertHospital
 from flows.sert.commands import Criterion
 
 CRITERIA: dict[Criterion, str] = {
@@ -32,6 +32,17 @@ def hospital_on_call(region: Region, now: datetime, *, air: bool) -> str:
         return region.sert.air_hospital
     month = region.local(now).month
     return next(id for id, hospital in region.sert.hospitals.items() if month in hospital.months)
+
+
+def ladders(region: Region, hospital: str) -> SertHospital:
+    # An incident may outlive the region file that it began under.
+    return region.sert.hospitals.get(hospital) or region.sert.hospitals[region.sert.air_hospital]
+
+
+def surgeons(region: Region, hospital: str) -> dict[str, Contact]:
+    """Those who have a number, in the order that they are paged."""
+    ids = (step.contact for step in ladders(region, hospital).surgeon)
+    return {id: region.contact(id) for id in ids if region.contact(id).phone}
 
 
 def other_hospital(region: Region, hospital: str) -> str | None:

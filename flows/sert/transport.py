@@ -75,7 +75,7 @@ def assign_by_hand(turn: Turn[Sert], command: AssignTransport) -> None:
         only = turn.region.facility_name(turn.region.sert.air_hospital)
         raise Refused(f"Only {only} sends a surgeon by helicopter. Record that a helicopter is needed first.")
     if command.mode == "air":
-        for reach in asking.reaches(sert, "air"):
+        for reach in sert.questions("air"):
             turn.tell(reach, Settle(answer="accept"))
     elif sert.air:
         recall.parties(turn, ["air"], "The surgeon is going by ground.")

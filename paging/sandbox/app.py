@@ -41,7 +41,7 @@ def create_app(sandbox: Sandbox, time_zone: str = "UTC") -> Flask:
                 asdict(phone) | {"line": _line(sandbox, phone), "events": events[number][-SHOWN_EVENTS:]}
                 for number, phone in network.phones.items()
             ]
-            settings = {"provider": network.provider, "callbacks": network.callbacks}
+            settings = {"people": network.people, "provider": network.provider, "callbacks": network.callbacks}
             return settings | {"phones": phones, "faults": network.faults[-3:]}
 
     @app.post("/phones/act")

@@ -67,6 +67,8 @@ class Call:
         network.later(int(self.params.get("Timeout", 60)), self._ring_out)
         if phone.calls in MACHINES:
             self._machine_picks_up(phone.calls)
+        elif phone.calls == "ring" and network.people == "confirm":
+            self.answer()
 
     def answer(self) -> None:
         if self.status != "ringing":

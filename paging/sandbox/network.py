@@ -1,5 +1,6 @@
 """The sandbox's shared state: one account, its phones, and the webhooks that it owes."""
 
+import re
 import threading
 from collections.abc import Callable
 from datetime import UTC, datetime
@@ -19,6 +20,8 @@ from paging.sandbox.phones import Event, Happening, Phone
 Provider = Literal["up", "slow", "down", "throttled", "forgetful"]
 # "early" callbacks arrive before the create call returns.
 Callbacks = Literal["normal", "dropped", "twice", "reversed", "early"]
+# People who "confirm" pick up at once and give the key for a plain confirmation. Anything else is left to you.
+People = Literal["wait", "confirm"]
 Form = dict[str, str]
 Resource = dict[str, Any]
 
@@ -29,6 +32,8 @@ class Network:
     def __init__(self, sid: str, token: str, number: str, app_url: str, phones: list[Phone], agenda: Agenda) -> None:
         self.sid, self.token, self.number, self.app_url = sid, token, number, app_url
         self.agenda = agenda
+        # The phones can show a drill's time while calls still ring in real seconds.
+        self.shown_time = agenda.now
         self.lock = threading.RLock()
         self.phones = {phone.number: phone for phone in phones}
         self.events: list[Event] = []
@@ -36,6 +41,7 @@ class Network:
         self.faults: list[str] = []
         self.provider: Provider = "up"
         self.callbacks: Callbacks = "normal"
+        self.people: People = "wait"
         self.slow_seconds = 10.0
         self.per_second = {"calls": 1.0, "segments": 1.0}
         self._free_at = {"calls": 0.0, "segments": 0.0}
@@ -70,7 +76,12 @@ class Network:
         return format_datetime(datetime.fromtimestamp(self.agenda.now(), UTC))
 
     def log(self, phone: Phone, what: Happening, text: str = "") -> None:
-        self.events.append(Event(self.agenda.now(), phone.number, what, text))
+        self.events.append(Event(self.shown_time(), phone.number, what, text))
+
+    def confirms(self, words: str) -> str | None:
+        """The key that a person who confirms by themselves gives to these words."""
+        asked = re.search(r"(?:Press|Reply) (\w?1) to confirm\.", words) if self.people == "confirm" else None
+        return asked[1] if asked else None
 
     def later(self, seconds: float, job: Job) -> None:
         def locked() -> None:

@@ -11,6 +11,7 @@ from paging.sandbox.texts import Texts
 CHOICES: dict[str, tuple[str, ...]] = {
     "calls": get_args(phones.Calls),
     "texts": get_args(phones.Texts),
+    "people": get_args(network.People),
     "provider": get_args(network.Provider),
     "callbacks": get_args(network.Callbacks),
 }
@@ -45,9 +46,13 @@ class Sandbox:
                     raise NotPossible(f"A phone cannot {action} {value!r}.")
 
     def set(self, what: str, value: str) -> None:
-        if what not in ("provider", "callbacks"):
-            raise NotPossible(f"{what!r} is neither provider nor callbacks.")
-        _choose(self.network, what, value)
+        if what not in ("people", "provider", "callbacks"):
+            raise NotPossible(f"{what!r} is not people, provider or callbacks.")
+        with self.network.lock:
+            _choose(self.network, what, value)
+            for phone in self.network.phones.values() if (what, value) == ("people", "confirm") else ():
+                if phone.calls == "ring" and (call := self.calls.on(phone)) and call.status == "ringing":
+                    call.answer()
 
 
 def _choose(target: Any, what: str, value: str) -> None:

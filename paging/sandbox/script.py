@@ -110,6 +110,8 @@ class Script:
             if verb.tag == "Gather":
                 self.gather = verb
                 self._after(seconds + int(verb.get("timeout", 5)), self._finish_gather)
+                if self.call.phone.calls == "ring" and self.network.confirms("".join(verb.itertext())):
+                    self.press("1")
             elif verb.tag == "Pause":
                 self._after(seconds, self._run)
             elif verb.tag == "Redirect":

@@ -77,6 +77,8 @@ class Texts:
         self._set_status(message, callback, "delivered")
         if reply := AUTO_REPLIES.get(phone.texts):
             self.network.later(1, lambda: self.send_from(phone, reply))
+        elif key := self.network.confirms(message["body"]):
+            self.send_from(phone, key)
 
     def _set_status(self, message: Resource, callback: str | None, status: str, error: int | None = None) -> None:
         message.update(status=status, error_code=error, date_updated=self.network.date())

@@ -65,7 +65,7 @@ def test_the_dispatcher_runs_an_incident_by_hand_to_its_debrief(console):
     console.get_by_role("button", name="Close incident").click()
     expect(console.locator("#debrief")).to_contain_text("Due by 2027-03-12")
     console.get_by_role("button", name="Debrief held").click()
-    expect(console.locator("#debrief")).to_contain_text("recorded by Demo dispatcher")
+    expect(console.locator("#debrief")).to_contain_text("recorded by Demo supervisor")
 
 
 def test_an_alarm_offers_the_other_hospital_and_leaves_typing_alone(console, handset):

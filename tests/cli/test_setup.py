@@ -18,7 +18,7 @@ ACCOUNT = {
 def test_init_writes_the_published_numbers_as_comments_only_and_never_overwrites(calldown):
     assert calldown("init").exit_code == 0
     written = Path("region.toml").read_text()
-    assert len(re.findall(r"# Verify: \d{3}-\d{3}-\d{4}", written)) == 6
+    assert len(re.findall(r"# Verify: \d{3}-\d{3}-\d{4}", written)) == 7
     assert calldown("check", "--region", "region.toml").exit_code == 0
     Path("region.toml").write_text("edited")
     assert "Nothing was written" in calldown("init").output

@@ -49,6 +49,10 @@ class Office:
     def token(self):
         return self.token_for("dispatcher")
 
+    @cached_property
+    def supervisor(self):
+        return self.token_for("supervisor")
+
     def token_for(self, role, facility=None):
         return self.rig.service.accounts.create_token(f"A {role}", role, facility)
 
@@ -68,10 +72,32 @@ class Office:
         signature = RequestValidator(account.token).compute_signature(account.public_url + path, form)
         return self.rig.app.test_client().post(path, data=form, headers={"X-Twilio-Signature": signature})
 
+    def start_at(self, time):
+        self._start = time
+        self.rig.clock.move_to(local(time))
+
+    def wait_until(self, time):
+        self.rig.wait(local(time).timestamp() - self.rig.clock.now().timestamp())
+
+    def post(self, status, *facilities, **details):
+        return [self.api("PUT", f"/facilities/{id}/status", {"status": status} | details) for id in facilities][-1]
+
+    def facility(self, id):
+        return next(each for each in self.api("GET", "/facilities")["facilities"] if each["id"] == id)
+
+    def plan(self, command=None, **fields):
+        answer = (
+            self.api("POST", f"/eptp/{command}", fields, token=self.supervisor) if command else self.api("GET", "/eptp")
+        )
+        self.id = answer["id"]
+        return answer
+
+    def assign(self, **fields):
+        return self.api("POST", "/eptp/transports", {"unit": "Medic 7"} | fields)
+
     def request_sert(self, on=None, token=None, **fields):
         if on:
-            self._start = on
-            self.rig.clock.move_to(local(on))
+            self.start_at(on)
         body = {"location": "Broad St at High St", "criteria": ["entrapped"], "air": False} | fields
         incident = self.api("POST", "/sert", body, token=token)
         self.id = incident["id"]
@@ -82,8 +108,8 @@ class Office:
 
     def refused(self, command, **fields):
         """The refusal's cause, once it is seen that nothing changed."""
-        before = self.rig.engine.store.changes()
-        answer = self.http("POST", f"/sert/{self.id}/{command}", fields)
+        before, path = self.rig.engine.store.changes(), command if "/" in command else f"/sert/{self.id}/{command}"
+        answer = self.http("PUT" if "/facilities" in path else "POST", path, fields, token=self.supervisor)
         assert answer.status_code in (409, 422), answer.text
         assert self.rig.engine.store.changes() == before
         return answer.json["detail"]

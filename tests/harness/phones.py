@@ -65,6 +65,10 @@ class Phones:
     def at(self, number):
         return self._held.setdefault(number, Phone(self._fao.rig, number))
 
+    def catch_up(self):
+        for number in self._fao.network.phones:
+            self.at(number).catch_up()
+
     def ignore(self, *names):
         """These phones are not what the test is about."""
         self._ignored |= {getattr(self, name).number for name in names}

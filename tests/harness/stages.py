@@ -38,3 +38,18 @@ def helicopter_accepted(fao, phones, **request):
 
 def on_scene(fao, phones, **request):
     return ambulance_sent(fao, phones, **request).reply("on scene").expect_text("on scene recorded")
+
+
+DIVERTING = ("doctors", "grant", "riverside")
+
+
+def plan_active(fao, phones=None):
+    """Three hospitals have diverted, and everyone has confirmed the call-down."""
+    fao.network.people = "confirm"
+    fao.post("divert", *DIVERTING)
+    fao.plan("activate")
+    fao.wait(40)
+    fao.network.people = "wait"
+    fao.take("Name the Transportation Manager")
+    if phones:
+        phones.catch_up()

@@ -2,8 +2,8 @@ import pytest
 from openapi_schema_validator import OAS31Validator
 from openapi_spec_validator import validate
 
-from bot.accounts import EVERYONE, FAO, REQUESTERS, WATCHERS
-from tests.harness.stages import on_scene
+from bot.accounts import EVERYONE, FAO, REQUESTERS, SUPERVISORS, WATCHERS
+from tests.harness.stages import on_scene, plan_active
 
 BODY = {"location": "Broad St at High St", "criteria": ["entrapped"], "air": False}
 
@@ -100,14 +100,18 @@ def test_without_a_good_token_the_answer_is_401(fao, header):
 
 def test_every_route_against_every_role(fao):
     allowed = {"POST": FAO, "POST /sert": REQUESTERS, "GET": EVERYONE}
-    allowed |= dict.fromkeys(["GET /alarms", "GET /incidents/<id>/questions"], WATCHERS)
+    allowed |= dict.fromkeys(["GET /alarms", "GET /incidents/<id>/questions", "GET /eptp/transports"], WATCHERS)
+    allowed |= dict.fromkeys(["POST /eptp/transports", "POST /concerns"], REQUESTERS) | {"PUT": (*FAO, "hospital")}
+    decisions = [f"POST /eptp/{each}" for each in ("activate", "continue", "terminate", "review")]
+    confidential = ["GET /concerns", "GET /concerns/blinded.csv", "POST /concerns/<id>/follow-up"]
+    allowed |= dict.fromkeys([*decisions, *confidential], SUPERVISORS)
     tokens = {role: fao.token_for(role) for role in EVERYONE}
     rules = [rule for rule in fao.rig.app.url_map.iter_rules() if rule.endpoint.startswith("api.")]
     assert len(rules) > 20
     for rule in (rule for rule in rules if not rule.rule.endswith("openapi.json")):
-        method, path = ("POST" if "POST" in rule.methods else "GET"), rule.rule.removeprefix("/api/v1")
+        (method,), path = rule.methods - {"HEAD", "OPTIONS"}, rule.rule.removeprefix("/api/v1")
         for role, token in tokens.items():
-            forbidden = fao.http(method, path.replace("<id>", "x"), {}, token=token).status_code == 403
+            forbidden = "role may not" in fao.http(method, path.replace("<id>", "x"), {}, token=token).text
             assert forbidden == (role not in allowed.get(f"{method} {path}", allowed[method])), (path, role)
 
 
@@ -133,11 +137,15 @@ def test_the_description_is_valid_and_the_answers_match_it(fao, phones):
     described = fao.rig.app.test_client().get("/api/v1/openapi.json").json
     validate(described)
     on_scene(fao, phones).reply("help me").expect_text()
-    gets = {path: item["get"] for path, item in described["paths"].items() if "get" in item}
-    assert len(gets) == 5
+    phones.ignore_all_but()
+    plan_active(fao)
+    fao.api("POST", "/eptp/survey")
+    fao.api("POST", "/eptp/transports", {"unit": "Medic 7"})
+    gets = {path: item["get"] for path, item in described["paths"].items() if "get" in item and ".csv" not in path}
+    assert len(gets) == 10
     for path, operation in gets.items():
         schema = operation["responses"]["200"]["content"]["application/json"]["schema"]
-        answer = fao.api("GET", path.removeprefix("/api/v1").replace("{id}", fao.id))
+        answer = fao.api("GET", path.removeprefix("/api/v1").replace("{id}", fao.id), token=fao.supervisor)
         OAS31Validator(schema | {"components": described["components"]}).validate(answer)
 
 

@@ -39,6 +39,7 @@ async function refresh() {
       const page = new DOMParser().parseFromString(html, "text/html");
       patch(document.querySelector("#live"), page.querySelector("#live"));
       document.title = page.title;
+      previewAll(document);
     }
     version = answer.headers.get("X-Calldown-Version");
     lastHeard = Date.now();
@@ -63,13 +64,16 @@ function tick() {
 
 async function submit(form, button) {
   if (form.sending || (form.dataset.confirm && !confirm(form.dataset.confirm))) return;
-  const message = form.querySelector(".error");
+  const message = form.querySelector(":scope > .error");
   form.sending = true;
+  for (const done of form.querySelectorAll("[data-done]")) done.textContent = "";
   try {
     const body = new URLSearchParams(new FormData(form, button));
     const { go } = await (await call(form.getAttribute("action"), { method: "POST", body })).json();
     message.textContent = "";
     form.reset();
+    form.closest(".tile details")?.removeAttribute("open");
+    for (const done of form.querySelectorAll("[data-done]")) done.textContent = done.dataset.done;
     // The key changes only on success, so a retry after a lost answer cannot act twice.
     form.elements.once.value = crypto.getRandomValues(new Uint32Array(4)).join("-");
     if (go) location.assign(go);
@@ -83,27 +87,26 @@ async function submit(form, button) {
   form.sending = false;
 }
 
-function previewRequests(box) {
-  const form = box.closest("form");
-  let latest = 0;
-  async function update() {
-    const turn = ++latest;
-    const fields = new URLSearchParams(new FormData(form));
-    for (const name of ["csrf", "once", "callback", "requester"]) fields.delete(name);
-    fields.set("location", fields.get("location").slice(0, 200));
-    const html = await call(`${box.dataset.url}?${fields}`).then((answer) => answer.text(), () => "");
-    if (turn === latest) box.innerHTML = html;
-  }
-  form.addEventListener("input", update);
-  update();
+// A box inside a form shows what sending it would do, by the server's rules.
+async function preview(box) {
+  const turn = (box.latest = (box.latest ?? 0) + 1);
+  const wanted = box.dataset.fields.split(" ");
+  const fields = [...new FormData(box.closest("form"))].filter(([name]) => wanted.includes(name));
+  const query = new URLSearchParams(fields.map(([name, value]) => [name, value.slice(0, 200)]));
+  const html = await call(`${box.dataset.preview}?${query}`).then((answer) => answer.text(), () => "");
+  if (turn === box.latest && html !== box.shown) box.innerHTML = box.shown = html;
 }
 
+function previewAll(within) {
+  within.querySelectorAll("[data-preview]").forEach(preview);
+}
+
+document.addEventListener("input", ({ target }) => target.form && previewAll(target.form));
 document.addEventListener("submit", (event) => {
   if (!event.target.hasAttribute("data-action")) return;
   event.preventDefault();
   submit(event.target, event.submitter);
 });
-document.querySelectorAll("#preview").forEach(previewRequests);
 keepSounding();
 for (;;) {
   await refresh();

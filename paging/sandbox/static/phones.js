@@ -78,7 +78,7 @@ function show(phone) {
 
 function showRinging(phones) {
   const strip = document.querySelector("#ringing");
-  document.title = `${phones.length ? `(${phones.length} ringing) ` : ""}Sandbox phones`;
+  document.title = `${phones.length ? `(${phones.length}) ` : ""}Sandbox phones`;
   if (strip.textContent === phones.map((phone) => phone.name).join("")) return;
   const link = (phone) => Object.assign(document.createElement("a"), { href: `#${phone.number}`, textContent: phone.name });
   strip.replaceChildren(...phones.map(link));
@@ -91,7 +91,7 @@ async function refresh() {
     state.phones.forEach(show);
     showChoices(document.querySelector("#network"), state);
     document.querySelector("#hint").hidden = state.phones.some((phone) => phone.events.length);
-    showRinging(state.phones.filter((phone) => phone.line === "ringing"));
+    showRinging(state.phones.filter((phone) => phone.line !== "idle"));
     trouble.textContent = state.faults.length ? `Webhook errors: ${state.faults.join("; ")}` : "";
   } catch {
     trouble.textContent = "The sandbox does not answer. Is the demo still running?";

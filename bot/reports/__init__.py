@@ -1,0 +1,1 @@
+"""What Calldown writes out for people to keep."""

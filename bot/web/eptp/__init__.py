@@ -1,0 +1,1 @@
+"""The status board and the transport plan, in the API and on the console."""

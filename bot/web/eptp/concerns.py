@@ -1,0 +1,46 @@
+"""The quality improvement forms. Anyone who works the plan may submit one, and only a supervisor reads them."""
+
+from datetime import datetime
+
+from pydantic import BaseModel
+
+from bot.accounts import REQUESTERS, SUPERVISORS
+from bot.engine.engine import Result
+from bot.reports.blinded import blinded_csv
+from bot.web.actions import Action, Csv, Read, after, to
+from bot.web.context import engine
+from flows.board.inputs import BOARD
+from flows.eptp.concern import Concern, Followed, FollowUp, SubmitConcern
+
+
+class ConcernView(BaseModel):
+    id: str
+    received_at: datetime
+    form: SubmitConcern
+    follow_ups: list[Followed]
+    resolved: bool
+
+
+class Concerns(BaseModel):
+    concerns: list[ConcernView]
+
+
+def concerns() -> Concerns:
+    """Every quality improvement form, oldest first."""
+    return Concerns.model_validate({"concerns": engine().store.live(Concern)}, from_attributes=True)
+
+
+def blinded() -> Csv:
+    """The unresolved forms, with people, agencies, units and facilities masked."""
+    return Csv(blinded_csv([each for each in engine().store.live(Concern) if not each.resolved], engine().region))
+
+
+def _concern(id: str, result: Result) -> ConcernView:
+    return ConcernView.model_validate(after(result, Concern, id), from_attributes=True)
+
+
+READS = [Read("/concerns", concerns, SUPERVISORS), Read("/concerns/blinded.csv", blinded, SUPERVISORS)]
+ACTIONS = [
+    Action("/concerns", SubmitConcern, lambda id, form: (BOARD, form), _concern, REQUESTERS, status=201),
+    Action("/concerns/<id>/follow-up", FollowUp, to("concern"), _concern, SUPERVISORS),
+]

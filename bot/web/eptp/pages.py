@@ -1,0 +1,101 @@
+from collections.abc import Callable
+
+from flask import Response, jsonify, render_template, request
+
+from bot.accounts import FAO, SUPERVISORS, WATCHERS
+from bot.engine import timers
+from bot.engine.clock import MovableClock
+from bot.web.actions import from_fields, require_role
+from bot.web.context import engine, principal
+from bot.web.eptp import concerns, routes
+from bot.web.live import Facts, live
+from bot.web.problems import BadFields
+from bot.web.views import Timeline
+from flows.board import review
+from flows.eptp.commands import Scene
+from flows.eptp.concern import Concern
+from flows.eptp.record import NOT_ACTIVE, Activation
+from flows.eptp.transport import Transport
+from flows.reach.record import Reach
+from flows.values import Invalid, Missing, Refused
+
+SHOWN_TRANSPORTS = 15
+SHOWN_ENTRIES = 120
+
+
+def facts(plan: Activation | None) -> Facts:
+    store, board = engine().store, routes.board()
+    found: Facts = {"plan": plan, "current": plan is None or plan.id == board.plan}
+    found["last_activated"] = board.last_activated
+    found["review_due"] = review.due(board, engine().region)
+    found["earlier"] = [each for each in store.latest(Activation, 10) if each.activated_at and each != plan]
+    if plan:
+        found["reaches"] = store.many(Reach, plan.reaches)
+        found["transports"] = store.of_incident(Transport, plan.id, SHOWN_TRANSPORTS)
+        found["timeline"] = Timeline.of(store.journal(plan.id, SHOWN_ENTRIES)).entries
+    return found
+
+
+def plan_page() -> Response:
+    require_role(WATCHERS)
+    return live("eptp/plan.html", lambda: facts(routes.latest_plan()) | {"showing": routes.board().plan})
+
+
+def offer() -> str:
+    require_role(FAO)
+    try:
+        return render_template("eptp/offer.html", offered=routes.offer(from_fields(Scene, request.args)).offer)
+    except BadFields as error:
+        return render_template("eptp/offer.html", why_not=error.found[0].cause)
+    except (Invalid, Refused) as error:
+        return render_template("eptp/offer.html", why_not=error)
+
+
+def board_page() -> Response:
+    def facts() -> Facts:
+        store, board, watches = engine().store, routes.board(), principal().role in WATCHERS
+        reaches = store.many(Reach, board.reaches) if watches else []
+        return {
+            "facilities": routes.facilities().facilities,
+            "plan": routes.latest_plan(),
+            "reaches": [each for each in reaches if not (each.given or each.question.unprompted)],
+            "timeline": Timeline.of(store.journal(board.journal, 30) if watches else []).entries,
+        }
+
+    return live("eptp/board.html", facts)
+
+
+def concerns_page() -> Response:
+    supervises = principal().role in SUPERVISORS
+    return live("eptp/concerns.html", lambda: {"concerns": engine().store.live(Concern) if supervises else None})
+
+
+def blinded() -> Response:
+    require_role(SUPERVISORS)
+    return Response(concerns.blinded(), mimetype="text/csv")
+
+
+def handout() -> str:
+    return render_template("eptp/handout.html")
+
+
+def jump_clock() -> Response:
+    """To the plan's ending or its next survey, whichever is first."""
+    require_role(FAO)
+    clock, plan = engine().clock, routes.latest_plan()
+    if not isinstance(clock, MovableClock):
+        raise Missing("Only a drill's clock can be moved.")
+    if not (plan and plan.next_survey):
+        raise Refused(NOT_ACTIVE)
+    timers.advance(engine(), clock, min(plan.next_survey, plan.ends_at or plan.next_survey))
+    return jsonify(go=None)
+
+
+PAGES: dict[str, Callable[[], Response | str]] = {
+    "/board": board_page,
+    "/plan": plan_page,
+    "/plan/offer": offer,
+    "/quality": concerns_page,
+    "/quality/blinded.csv": blinded,
+    "/handout": handout,
+}

@@ -1,0 +1,141 @@
+from werkzeug.exceptions import Forbidden
+
+from bot.accounts import EVERYONE, FAO, REQUESTERS, SUPERVISORS, WATCHERS
+from bot.engine.engine import Result
+from bot.web.actions import Action, Read, after, to
+from bot.web.context import engine, principal
+from bot.web.eptp import views
+from flows.board import review
+from flows.board.inputs import BOARD, ChangeRatio, Post, RecordReview, SetRatio, SetStatus
+from flows.board.record import Board
+from flows.effects import Address
+from flows.eptp import assignment, commands
+from flows.eptp.record import NOT_ACTIVE, Activation
+from flows.eptp.transport import Transport
+from flows.values import Input, Refused
+
+
+def board() -> Board:
+    return engine().store.find(Board, BOARD.id) or Board(id=BOARD.id, first_used=engine().clock.now())
+
+
+def latest_plan() -> Activation | None:
+    id = board().plan
+    return engine().store.get(Activation, id) if id else None
+
+
+def facilities() -> views.Facilities:
+    """Every facility's status, who set it and when."""
+    found, plan, region, now = board(), latest_plan(), engine().region, engine().clock.now()
+    ratios = {id: standing.ratio for id, standing in found.standings(region).items()}
+    if plan and plan.active:
+        ratios |= plan.ratios(now)
+    rows = []
+    for id, facility in region.facilities.items():
+        posting = found.posting(id)
+        more = {"id": id, "set_by": posting.by, "set_at": posting.at, "stale": posting.is_stale(now, region)}
+        rows.append(views.Facility.model_validate(vars(facility) | vars(posting) | more | {"ratio": ratios[id]}))
+    return views.Facilities(facilities=rows)
+
+
+def plan() -> views.Plan:
+    """The transport plan. While it is idle, the counts and the survey are those of the incident `id`."""
+    if latest := latest_plan():
+        view = views.Plan.of(latest, engine().clock.now())
+        return view if latest.live else view.model_copy(update={"state": "idle"})
+    ratios = {id: each.ratio for id, each in board().standings(engine().region).items() if each.ratio}
+    return views.Plan(counts=dict.fromkeys(ratios, 0), ratios=ratios)
+
+
+def offer(query: commands.Scene) -> views.Offer:
+    """A few facilities with room in this round, nearest first. It reserves and counts nothing."""
+    if (latest := latest_plan()) is None:
+        raise Refused(NOT_ACTIVE)
+    offered = assignment.offer(latest, query, engine().clock.now(), engine().region)
+    return views.Offer.model_validate({"offer": offered}, from_attributes=True)
+
+
+def transports() -> views.Transports:
+    """The latest activation's transports, oldest first."""
+    found = engine().store.of_incident(Transport, board().last_activated or "")
+    return views.Transports.model_validate({"transports": found}, from_attributes=True)
+
+
+def _for_own_facility(facility: str | None) -> None:
+    who = principal()
+    if who.role == "hospital" and (who.facility is None or who.facility != facility):
+        raise Forbidden(f"A hospital acts only for itself, and this account's facility is {who.facility or 'not set'}.")
+
+
+def _post(id: str, posting: SetStatus) -> tuple[Address, Input]:
+    _for_own_facility(id)
+    return BOARD, Post(facility=id, posting=posting)
+
+
+def _change_ratio(id: str, change: SetRatio) -> tuple[Address, Input]:
+    _for_own_facility(id)
+    if principal().role == "hospital" and (change.nurse_manager_approval or change.medical_director_approval):
+        raise Forbidden("The FAO records the written approvals. Send them there.")
+    return BOARD, ChangeRatio(facility=id, change=change)
+
+
+def _to_board(id: str, command: Input) -> tuple[Address, Input]:
+    return BOARD, command
+
+
+def _to_plan(id: str, command: Input) -> tuple[Address, Input]:
+    if (latest := board().plan) is None:
+        raise Refused(NOT_ACTIVE)
+    return Address("eptp", latest), command
+
+
+def _to_last_activated(id: str, command: Input) -> tuple[Address, Input]:
+    if (last := board().last_activated) is None:
+        raise Refused(NOT_ACTIVE)
+    return Address("eptp", last), command
+
+
+def _count(id: str, command: commands.CountTransport) -> tuple[Address, Input]:
+    _for_own_facility(command.facility)
+    if principal().role == "hospital" and command.basis != "private":
+        raise Forbidden("A hospital reports private ambulances only. Give the basis private.")
+    if command.basis == "flex" and principal().role not in FAO:
+        raise Forbidden("Only the Transportation Manager may flex the rotation.")
+    return _to_plan(id, command)
+
+
+def _facility(id: str, result: Result) -> views.Facility:
+    return next(each for each in facilities().facilities if each.id == id)
+
+
+def _plan(id: str, result: Result) -> views.Plan:
+    return plan()
+
+
+def _transport(id: str, result: Result) -> views.Counted:
+    return views.Counted.model_validate(after(result, Transport, id), from_attributes=True)
+
+
+def _review(id: str, result: Result) -> views.Review:
+    return views.Review(due=review.due(board(), engine().region))
+
+
+READS = [
+    Read("/facilities", facilities, EVERYONE),
+    Read("/eptp", plan, EVERYONE),
+    Read("/eptp/offer", offer, EVERYONE, commands.Scene),
+    Read("/eptp/transports", transports, WATCHERS),
+]
+ACTIONS = [
+    Action("/facilities/<id>/status", SetStatus, _post, _facility, (*FAO, "hospital"), "PUT"),
+    Action("/facilities/<id>/ratio", SetRatio, _change_ratio, _facility, (*FAO, "hospital"), "PUT"),
+    Action("/eptp/verify", commands.Verify, _to_plan, _plan),
+    Action("/eptp/activate", commands.Activate, _to_board, _plan, SUPERVISORS),
+    Action("/eptp/checklist", commands.Tick, _to_last_activated, _plan),
+    Action("/eptp/transports", commands.CountTransport, _count, _transport, REQUESTERS, status=201),
+    Action("/eptp/transports/<id>/undo", commands.UndoTransport, to("transport"), _transport),
+    Action("/eptp/survey", commands.StartSurvey, _to_plan, _plan),
+    Action("/eptp/continue", commands.Continue, _to_plan, _plan, SUPERVISORS),
+    Action("/eptp/terminate", commands.Terminate, _to_plan, _plan, SUPERVISORS),
+    Action("/eptp/review", RecordReview, _to_board, _review, SUPERVISORS),
+]

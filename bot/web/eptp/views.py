@@ -1,0 +1,112 @@
+"""What the API answers of the board and the plan."""
+
+from datetime import datetime
+from typing import Literal, Self
+
+from pydantic import BaseModel, Field
+
+from bot.web.views import Person
+from flows.board.inputs import Status
+from flows.eptp.commands import Basis
+from flows.eptp.record import Activation, Decision, Recommendation
+
+
+class Facility(BaseModel):
+    id: str
+    name: str
+    kind: str
+    status: Status
+    patient_types: list[str]
+    cause: str | None
+    set_by: str | None
+    set_at: datetime | None = Field(description="Null until the facility first reports.")
+    stale: bool
+    ratio: int | None
+
+
+class Facilities(BaseModel):
+    facilities: list[Facility]
+
+
+class Survey(BaseModel):
+    started_at: datetime
+    decide_by: datetime
+    yes: int
+    no: int
+    unanswered: int
+    answers: dict[str, bool | None] = Field(description="Whether each hospital would divert.")
+    recommendation: Recommendation
+    decision: Decision | None
+
+
+class ChecklistItem(BaseModel):
+    item: str
+    task: str
+    words: str | None
+    done_by: str | None
+
+
+class Plan(BaseModel):
+    id: str | None = Field(None, description="The latest activation or recommendation, which is an incident.")
+    kind: Literal["eptp"] = "eptp"
+    state: Literal["idle", "recommended", "active", "ending", "lapsed", "terminated"] = Field(
+        "idle", description="/eptp says idle where the incident says lapsed or terminated."
+    )
+    activated_at: datetime | None = None
+    ends_at: datetime | None = None
+    manager: str | None = None
+    counts: dict[str, int]
+    ratios: dict[str, int]
+    unconfirmed: list[Person] = []
+    checklist: list[ChecklistItem] = []
+    next_survey: datetime | None = None
+    survey: Survey | None = None
+
+    @classmethod
+    def of(cls, plan: Activation, now: datetime) -> Self:
+        ratios, survey = plan.ratios(now), None
+        if found := plan.survey:
+            yes, no, unanswered = (len(found.said(answer)) for answer in (True, False, None))
+            survey = vars(found) | {
+                "yes": yes,
+                "no": no,
+                "unanswered": unanswered,
+                "recommendation": found.recommendation,
+            }
+        derived = {
+            "ratios": ratios,
+            "counts": dict.fromkeys(ratios, 0) | plan.rotation.counts,
+            "unconfirmed": [Person.of(each.contact) for each in plan.called.values() if not each.confirmed],
+            "checklist": [{"item": id, **vars(item)} for id, item in plan.checklist.items()],
+            "survey": survey,
+        }
+        return cls.model_validate(vars(plan) | derived)
+
+
+class Offered(BaseModel):
+    facility: str
+    room: int = Field(description="How many more it takes in this round.")
+    miles: float | None = Field(description="In a straight line; null where either place is unknown.")
+
+
+class Offer(BaseModel):
+    offer: list[Offered]
+
+
+class Counted(BaseModel):
+    id: str
+    at: datetime
+    unit: str
+    facility: str
+    basis: Basis
+    patient_type: str | None
+    reason: str | None
+    undone: bool
+
+
+class Transports(BaseModel):
+    transports: list[Counted]
+
+
+class Review(BaseModel):
+    due: datetime

@@ -1,0 +1,101 @@
+"""What every protocol's incidents have: a timeline, questions and alarms."""
+
+from pydantic import BaseModel, RootModel
+
+from bot.accounts import EVERYONE, WATCHERS
+from bot.engine.engine import Result
+from bot.web import views
+from bot.web.actions import Action, Read, after, to
+from bot.web.context import engine, principal
+from bot.web.eptp.views import Plan
+from bot.web.sert.views import SertIncident
+from flows.alarm.flow import Alarm
+from flows.alarm.inputs import Take
+from flows.eptp.record import Activation
+from flows.reach.inputs import RecordAnswer, Resend
+from flows.reach.record import Reach
+from flows.sert.record import Sert
+from flows.values import Missing
+
+
+class Incident(RootModel[SertIncident | Plan]):
+    pass
+
+
+class Incidents(BaseModel):
+    incidents: list[Incident]
+
+
+def may_see(incident: Sert | Activation) -> bool:
+    return principal().may_see(incident) if isinstance(incident, Sert) else principal().role in WATCHERS
+
+
+def visible(id: str) -> Sert | Activation:
+    store = engine().store
+    found = store.get(Activation, id) if id.startswith("eptp-") else store.get(Sert, id)
+    if not may_see(found):
+        raise Missing(f"There is no incident {id!r}.")
+    return found
+
+
+def sounding() -> list[Alarm]:
+    """Most urgent first."""
+    store = engine().store
+    found = store.live(Alarm)
+    for alarm in found:
+        # Once a surgeon is coming, one click must not send the request elsewhere.
+        if alarm.offer and store.get(Sert, alarm.incident or "").decision == "activate":
+            alarm.offer = None
+    return sorted(found, key=lambda alarm: (alarm.exercise, not alarm.page, alarm.urgency, alarm.raised_at))
+
+
+def _view(found: Sert | Activation) -> Incident:
+    return Incident(SertIncident.of(found) if isinstance(found, Sert) else Plan.of(found, engine().clock.now()))
+
+
+def incidents() -> Incidents:
+    """Open incidents, and ended ones whose debrief is still due."""
+    live: list[Sert | Activation] = [*engine().store.live(Sert), *engine().store.live(Activation)]
+    return Incidents(incidents=[_view(each) for each in live if may_see(each)])
+
+
+def incident(id: str) -> Incident:
+    """One incident as it stands now."""
+    return _view(visible(id))
+
+
+def timeline(id: str) -> views.Timeline:
+    """The incident's journal: what happened, when, by whom, by which channel and in which words."""
+    return views.Timeline.of(engine().store.journal(visible(id).id))
+
+
+def questions(id: str) -> views.Questions:
+    """Who has been asked what, and who has answered."""
+    return views.Questions(questions=[views.Question.of(r) for r in engine().store.of_incident(Reach, visible(id).id)])
+
+
+def alarms() -> views.Alarms:
+    """The alarms that nobody has taken, most urgent first."""
+    return views.Alarms(alarms=[views.AlarmView.of(alarm) for alarm in sounding()])
+
+
+def _question(id: str, result: Result) -> views.Question:
+    return views.Question.of(after(result, Reach, id))
+
+
+def _alarm(id: str, result: Result) -> views.AlarmView:
+    return views.AlarmView.of(after(result, Alarm, id))
+
+
+READS = [
+    Read("/incidents", incidents, EVERYONE),
+    Read("/incidents/<id>", incident, EVERYONE),
+    Read("/incidents/<id>/timeline", timeline, EVERYONE),
+    Read("/incidents/<id>/questions", questions, WATCHERS),
+    Read("/alarms", alarms, WATCHERS),
+]
+ACTIONS = [
+    Action("/questions/<id>/answer", RecordAnswer, to("reach"), _question),
+    Action("/questions/<id>/resend", Resend, to("reach"), _question),
+    Action("/alarms/<id>/take", Take, to("alarm"), _alarm),
+]

@@ -1,0 +1,30 @@
+"""A console page asks for itself again twice a second, and gets 204 while nothing has changed."""
+
+from collections.abc import Callable
+from typing import Any
+
+from flask import Response, render_template, request
+
+from bot.accounts import WATCHERS
+from bot.engine import worker
+from bot.web.context import engine, principal
+from bot.web.incidents import sounding
+from flows.sert.record import Sert
+
+Facts = dict[str, Any]
+
+
+def live(template: str, facts: Callable[[], Facts]) -> Response:
+    # Read before the page is, so that a change in between is fetched next time.
+    working, now = worker.is_running(engine().redis), engine().clock.now()
+    # The minute is in it because a status goes stale, and a raised ratio runs out, with nothing written.
+    version = f"{engine().store.changes()} {working} {now:%d%H%M}"
+    headers = {"X-Calldown-Version": version, "X-Calldown-Now": now.isoformat()}
+    if request.headers.get("X-Calldown-Live") == version:
+        return Response(status=204, headers=headers)
+    alarms = sounding() if principal().role in WATCHERS else []
+    offered = {alarm.incident for alarm in alarms if alarm.offer and alarm.incident}
+    by_air = {id for id in offered if engine().store.get(Sert, id).air}
+    return Response(
+        render_template(template, working=working, now=now, alarms=alarms, by_air=by_air, **facts()), headers=headers
+    )

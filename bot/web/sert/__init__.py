@@ -1,0 +1,1 @@
+"""SERT in the API and on the console."""

@@ -1,0 +1,47 @@
+from flask import render_template, request
+
+from bot.accounts import FAO, REQUESTERS, WATCHERS
+from bot.web.actions import require_role
+from bot.web.context import engine, principal
+from bot.web.live import Facts
+from bot.web.sert.progress import steps
+from bot.web.views import Timeline
+from flows.alarm.flow import Alarm
+from flows.reach.record import Reach
+from flows.sert import rules
+from flows.sert.logbook import LOGBOOK, Logbook, Scene
+from flows.sert.milestones import WORDS
+from flows.sert.record import AFTER_PICKUP, Sert
+
+
+def facts(sert: Sert) -> Facts:
+    store = engine().store
+    reaches = store.of_incident(Reach, sert.id) if principal().role in WATCHERS else []
+    return {
+        "sert": sert,
+        "steps": steps(sert),
+        "criteria_met": rules.criteria_met(sert.request.criteria),
+        "other_hospital": rules.other_hospital(engine().region, sert.hospital),
+        "surgeons": rules.surgeons(engine().region, sert.hospital),
+        "picked_up": sert.state in AFTER_PICKUP,
+        "milestones": list(WORDS),
+        # The desk's pages about alarms show as the alarms themselves.
+        "reaches": [reach for reach in reaches if reach.question.topic != "alarm"],
+        "taken": [alarm for alarm in store.of_incident(Alarm, sert.id) if alarm.state == "taken" and not sert.ended],
+        "timeline": Timeline.of(store.journal(sert.id)).entries,
+    }
+
+
+def preview() -> str:
+    """What the request form would do if it were sent now."""
+    require_role(REQUESTERS)
+    region, form = engine().region, request.args
+    scene = Scene(location=form.get("location", "").strip()[:1000], callback=None, exercise="exercise" in form)
+    logbook = engine().store.find(Logbook, LOGBOOK.id) if principal().role in FAO and scene.location else None
+    criteria = [each for each in rules.CRITERIA if each in form.getlist("criteria")]
+    return render_template(
+        "sert/preview.html",
+        hospital=rules.hospital_on_call(region, engine().clock.now(), air=form.get("air") == "true"),
+        unmet=scene.location and not rules.criteria_met(criteria),
+        twins=[(id, logbook.scenes[id].location) for id in logbook.at(scene)] if logbook else [],
+    )

@@ -1,0 +1,124 @@
+"""A hospital posts its own status by text or by call, and is reminded when that goes stale."""
+
+from flows.board import plan, status, wording
+from flows.board.inputs import STATUSES, AskStatus, RangIn, SetStatus, Status, StatusTexted, spoken
+from flows.board.record import Board
+from flows.eptp.commands import CountTransport
+from flows.reach.inputs import Answered
+from flows.reach.owner import drop, put
+from flows.reach.question import Option, Question, Rung
+from flows.region.model import Contact
+from flows.turn import Turn
+from flows.values import Priority
+from flows.wording import Template, Words
+
+# 1 to 3 mean yes, no and hold on every call, so the statuses start at 4.
+FIRST_KEY = 4
+
+
+def on_rang_in(turn: Turn[Board], call: RangIn) -> None:
+    _ask(turn, call.facility, "status", wording.ASK, call.contact, unprompted=True)
+
+
+def on_ask(turn: Turn[Board], request: AskStatus) -> None:
+    _ask(turn, request.facility, "status", wording.ASK, turn.region.contact(request.facility))
+
+
+def on_stale(turn: Turn[Board], facility: str) -> None:
+    hours = turn.region.eptp.stale_hours
+    if facility in turn.region.facilities:
+        turn.note(f"The status of {turn.region.facility_name(facility)} is stale.", "warning")
+        turn.set_timer(f"stale:{facility}", turn.after(3600 * hours))
+        turn.set_timer(f"unanswered:{facility}", turn.after(60 * turn.region.timing.notice_redial_minutes))
+        _ask(turn, facility, "stale", wording.STALE, turn.region.contact(facility))
+
+
+def on_unanswered(turn: Turn[Board], facility: str) -> None:
+    if turn.record.posting(facility).is_stale(turn.now, turn.region):
+        status.alarm_stale(turn, again=True)
+
+
+def on_answered(turn: Turn[Board], answered: Answered) -> None:
+    if answered.topic == "liaison":
+        return
+    facility = turn.record.reaches[answered.reach].party
+    answer = turn.record.posting(facility).status if answered.answer == "unchanged" else answered.answer
+    drop(turn, answered.topic, party=facility)
+    if not _take(turn, facility, answer, None) and not turn.source.by_hand:
+        _ask(turn, facility, "status", wording.ASK, answered.contact)
+
+
+def on_texted(turn: Turn[Board], texted: StatusTexted) -> None:
+    _take(turn, texted.facility, texted.status, texted.detail)
+
+
+def _take(turn: Turn[Board], facility: str, answer: str, detail: str | None) -> bool:
+    new = next((each for each in STATUSES if each == answer), None)
+    why = status.why_not(turn, facility, new) if new else _why_no_private_ambulance(turn, facility)
+    if why:
+        turn.credit(f"{turn.region.facility_name(facility)}: not posted. {why}", "warning")
+        turn.reply(_say(turn, wording.NOT_POSTED, facility, why=why), progress=False)
+    elif new is None:
+        turn.tell(
+            plan.address(turn.record), CountTransport(unit="Private ambulance", facility=facility, basis="private")
+        )
+        turn.reply(_say(turn, wording.PRIVATE_COUNTED, facility))
+    else:
+        _post(turn, facility, new, detail)
+    return why is None
+
+
+def _why_no_private_ambulance(turn: Turn[Board], facility: str) -> str | None:
+    standing = turn.record.standings(turn.region)[facility]
+    if not turn.record.plan_active or standing.ratio is None:
+        return "Private ambulances are counted only for a facility in the rotation, while the plan is active."
+    return "A closed ED receives no patients." if standing.status == "closed" else None
+
+
+def _post(turn: Turn[Board], facility: str, new: Status, detail: str | None) -> None:
+    # Only a bare list is taken as types: "CT down, stroke is fine" must not turn strokes away.
+    named = [word for word in (detail or "").casefold().replace(",", " ").split() if word != "and"]
+    is_list = new == "equipment-failure" and named and set(named) <= set(turn.region.eptp.patient_types)
+    posting = SetStatus(status=new, patient_types=tuple(named)) if is_list else SetStatus(status=new, cause=detail)
+    status.apply(turn, facility, posting)
+    posted, words = turn.record.posting(facility), _say(turn, wording.POSTED, facility)
+    if (new == "closed" and not posted.cause) or (new == "equipment-failure" and not posted.patient_types):
+        turn.reply(words.then(turn.words(wording.GIVE_DETAILS)), connect=turn.region.desk.phone)
+    else:
+        turn.reply(words)
+
+
+def _ask(
+    turn: Turn[Board], facility: str, topic: str, template: Template, contact: Contact, unprompted: bool = False
+) -> None:
+    name, redial = turn.region.facility_name(facility), turn.region.timing.notice_redial_minutes
+    # High* means something only while the plan is active.
+    outdated = None if turn.record.plan_active else "high-star"
+    keep = Option(key="1", answer="unchanged", label="keep it", senses=("confirm",))
+    options = [] if turn.record.posting(facility).status == outdated else [keep]
+    if unprompted and _why_no_private_ambulance(turn, facility) is None:
+        options.append(Option(key="2", answer="private", label="count a private ambulance"))
+    for key, each in enumerate(STATUSES, FIRST_KEY):
+        hidden = each == outdated or status.why_not(turn, facility, each) is not None
+        options.append(Option(key=str(key), answer=each, label=f"post {spoken(each)}", hidden=hidden))
+    drop(turn, "status", "stale", party=facility)
+    question = Question(
+        topic=topic,
+        title=f"Status of {name}",
+        subject=f"the status of {name}",
+        words=_say(turn, template, facility, hours=str(turn.region.eptp.stale_hours)),
+        options=tuple(options),
+        ladder=(Rung(channel="call", to=contact),),
+        priority=Priority.ROUTINE if topic == "stale" else Priority.EPTP,
+        # One reminder call, since the board shows that it is stale anyway.
+        redial_minutes=0 if topic == "stale" else redial,
+        alarms=topic != "stale",
+        unprompted=unprompted,
+    )
+    put(turn, facility, question)
+
+
+def _say(turn: Turn[Board], template: Template, facility: str, **facts: str) -> Words:
+    name, posted = turn.region.facility_name(facility), STATUSES[turn.record.posting(facility).status]
+    words = turn.words(template, facility=name, status=posted, **facts)
+    return Words(text=words.text, spoken=words.spoken.replace("High*", "High star"))

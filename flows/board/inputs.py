@@ -1,0 +1,80 @@
+from typing import Annotated, Literal
+
+from pydantic import Field
+
+from flows.effects import Address
+from flows.region.model import Contact
+from flows.values import Input, Name, Text
+
+BOARD = Address("board", "board")
+
+Count = Annotated[int, Field(ge=1, le=100)]
+Status = Literal["open", "high", "high-star", "divert", "equipment-failure", "closed"]
+STATUSES: dict[Status, str] = {
+    "open": "Open",
+    "high": "High",
+    "high-star": "High*",
+    "divert": "Divert",
+    "equipment-failure": "Divert-Equipment Failure",
+    "closed": "Closed",
+}
+
+
+def spoken(status: Status) -> str:
+    return STATUSES[status].replace("*", " star")
+
+
+class SetStatus(Input):
+    """Post a facility's status. Posting the same one again marks it fresh."""
+
+    status: Status
+    patient_types: tuple[Name, ...] = ()
+    cause: Text | None = None
+
+
+class SetRatio(Input):
+    """While the plan is active, raise a ratio, for `hours` or to the end. Otherwise change it, with both approvals."""
+
+    ratio: Count
+    hours: Count | None = None
+    nurse_manager_approval: Text | None = None
+    medical_director_approval: Text | None = None
+
+
+class Post(Input):
+    facility: str
+    posting: SetStatus
+
+
+class ChangeRatio(Input):
+    facility: str
+    change: SetRatio
+
+
+class StatusTexted(Input):
+    facility: str
+    status: str
+    detail: str | None
+
+
+class RangIn(Input):
+    facility: str
+    contact: Contact
+
+
+class AskStatus(Input):
+    facility: str
+
+
+class PlanActivated(Input):
+    pass
+
+
+class PlanOver(Input):
+    """The activation has ended, or its recommendation has lapsed."""
+
+
+class RecordReview(Input):
+    """Record the plan's annual review."""
+
+    notes: Text | None = None

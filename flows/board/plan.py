@@ -1,0 +1,86 @@
+"""The board's side of the transport plan: when it is recommended, and what activation does to Divert."""
+
+from flows.board.inputs import ChangeRatio, PlanActivated, PlanOver
+from flows.board.record import DIVERTING, Board, hospitals_on, require_facility
+from flows.effects import Address
+from flows.eptp.commands import Activate
+from flows.eptp.inputs import BoardChanged, Opened, RaiseRatio
+from flows.turn import Turn
+from flows.values import Invalid, Refused
+
+
+def address(board: Board) -> Address:
+    return Address("eptp", board.plan or "")
+
+
+def on_board_changed(turn: Turn[Board]) -> None:
+    board, region = turn.record, turn.region
+    standings = board.standings(region)
+    if board.plan_open:
+        turn.tell(address(board), BoardChanged(standings=standings))
+    elif len(hospitals_on(standings, DIVERTING, region)) >= region.eptp.activate_at:
+        _open(turn, recommended=True)
+
+
+def activate(turn: Turn[Board], command: Activate) -> None:
+    board, region = turn.record, turn.region
+    if not board.plan_open:
+        if command.reason is None:
+            count = len(hospitals_on(board.standings(region), DIVERTING, region))
+            raise Refused(
+                f"The plan is for {region.eptp.activate_at} or more adult hospitals on Divert, Equipment Failure or "
+                f"Closed, and there are {count}. To activate it anyway, give a reason."
+            )
+        _open(turn, recommended=False)
+    turn.tell(address(board), command)
+
+
+def on_activated(turn: Turn[Board], _: PlanActivated) -> None:
+    board = turn.record
+    board.plan_active, board.last_activated = True, board.plan
+    for facility, posting in board.postings.items():
+        if posting.status == "divert":
+            # Its time stays: the hospital itself has said nothing new.
+            board.postings[facility] = posting.model_copy(update={"status": "high-star", "by": "The transport plan"})
+            turn.note(f"{turn.region.facility_name(facility)}: Divert becomes High*, as the plan is active.")
+    on_board_changed(turn)
+
+
+def on_over(turn: Turn[Board], _: PlanOver) -> None:
+    turn.record.plan_open = turn.record.plan_active = False
+    on_board_changed(turn)
+
+
+def change_ratio(turn: Turn[Board], request: ChangeRatio) -> None:
+    board, change = turn.record, request.change
+    require_facility(turn.region, request.facility)
+    name, before = turn.region.facility_name(request.facility), board.standings(turn.region)[request.facility].ratio
+    if before is None:
+        raise Refused(f"{name} is not in the transport plan's rotation, so it has no ratio.")
+    if board.plan_active:
+        turn.tell(address(board), RaiseRatio(facility=request.facility, ratio=change.ratio, hours=change.hours))
+        return
+    if not (change.nurse_manager_approval and change.medical_director_approval):
+        raise Refused(
+            "Outside an activation, a ratio changes only with the written approval of both the ED nurse manager "
+            "and the ED medical director. Record each."
+        )
+    if change.hours:
+        raise Invalid("hours", "goes with a raise while the plan is active")
+    board.ratios[request.facility] = change.ratio
+    turn.credit(
+        f"The ratio of {name} changes from {before} to {change.ratio}. Nurse manager's approval: "
+        f"{change.nurse_manager_approval}. Medical director's approval: {change.medical_director_approval}."
+    )
+    on_board_changed(turn)
+
+
+def _open(turn: Turn[Board], *, recommended: bool) -> None:
+    board = turn.record
+    previous = board.plan
+    board.last_plan += 1
+    board.plan, board.plan_open = f"eptp-{board.last_plan}", True
+    opened = Opened(
+        number=board.last_plan, standings=board.standings(turn.region), recommended=recommended, previous=previous
+    )
+    turn.tell(address(board), opened, new=True)

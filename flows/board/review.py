@@ -1,0 +1,40 @@
+"""The plan is to be reviewed at least once a year."""
+
+from datetime import UTC, datetime, time, timedelta
+from zoneinfo import ZoneInfo
+
+from flows.board.inputs import RecordReview
+from flows.board.record import Board
+from flows.region.model import Region
+from flows.turn import Turn
+
+YEAR = timedelta(days=365)
+NOTICE = timedelta(days=30)
+
+
+def due(board: Board, region: Region) -> datetime:
+    """From the last review that the board or the region file knows of, or else from the board's first use."""
+    reviews = [board.reviewed_at] if board.reviewed_at else []
+    if region.eptp.reviewed:
+        reviews.append(datetime.combine(region.eptp.reviewed, time(10), ZoneInfo(region.time_zone)))
+    return max(reviews, default=board.first_used).astimezone(UTC) + YEAR
+
+
+def record(turn: Turn[Board], review: RecordReview) -> None:
+    turn.record.reviewed_at = turn.now
+    turn.credit(f"The transport plan had its annual review. {review.notes or ''}".strip())
+
+
+def watch(turn: Turn[Board]) -> None:
+    board = turn.record
+    remind_at = due(board, turn.region) - NOTICE
+    if board.review_timer != remind_at:
+        board.review_timer = remind_at
+        turn.clear("review")
+        turn.set_timer("review", remind_at)
+
+
+def on_timer(turn: Turn[Board]) -> None:
+    by = turn.region.local(due(turn.record, turn.region))
+    turn.alarm("review", f"The transport plan's annual review is due by {by:%Y-%m-%d}.", page=False)
+    turn.set_timer("review", turn.now + NOTICE)

@@ -1,0 +1,1 @@
+"""The Emergency Patient Transport Plan: share ambulances among hospitals that are full."""

@@ -1,0 +1,76 @@
+"""How an activation words its questions."""
+
+from datetime import datetime
+
+from flows.eptp.record import Activation
+from flows.reach.owner import put
+from flows.reach.question import Option, Question, Rung, confirm_or_refuse, rungs
+from flows.turn import Turn
+from flows.values import Priority
+from flows.wording import Template, Words, listed
+
+
+def say(turn: Turn[Activation], template: Template, **facts: str) -> Words:
+    return turn.words(template, eptp=turn.record.reference, **facts)
+
+
+def names(turn: Turn[Activation], facilities: list[str]) -> str:
+    return listed([turn.region.facility_name(id) for id in facilities]) or "none"
+
+
+def clock(turn: Turn[Activation], moment: datetime | None) -> str:
+    return f"{turn.region.local(moment):%H:%M}" if moment else ""
+
+
+def ask(
+    turn: Turn[Activation],
+    topic: str,
+    party: str,
+    title: str,
+    words: Words,
+    ladder: tuple[Rung, ...],
+    options: tuple[Option, ...],
+    **manner: object,
+) -> str:
+    plan = turn.record
+    question = Question(
+        topic=topic,
+        title=title,
+        subject=f"the {topic} of {plan.reference}",
+        code=str(plan.number),
+        words=words,
+        options=options,
+        ladder=ladder,
+        priority=Priority.EPTP,
+        **({"redial_minutes": turn.region.timing.notice_redial_minutes} | manner),
+    )
+    return put(turn, party, question)
+
+
+def ask_supervisor(turn: Turn[Activation], topic: str, title: str, words: Words, options: tuple[Option, ...]) -> None:
+    ladder, redial = rungs(turn.region.eptp.supervisor), turn.region.timing.redial_minutes
+    ask(turn, topic, "supervisor", title, words, ladder, options, redial_minutes=redial)
+
+
+def tell_supervisor(turn: Turn[Activation], title: str, words: Words) -> None:
+    ladder = rungs(turn.region.eptp.supervisor)[:1]
+    ask(
+        turn,
+        "news",
+        "supervisor",
+        title,
+        words,
+        ladder,
+        confirm_or_refuse(words),
+        notice=True,
+        alarms=False,
+        redial_minutes=0,
+    )
+
+
+def yes_or_no(yes: tuple[str, Words], no: tuple[str, Words]) -> tuple[Option, ...]:
+    """Each is a label and its echo."""
+    return (
+        Option(key="1", answer="yes", label=yes[0], senses=("yes",), echo=yes[1]),
+        Option(key="2", answer="no", label=no[0], senses=("no",), echo=no[1]),
+    )

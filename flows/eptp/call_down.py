@@ -1,0 +1,77 @@
+"""Tells every ED, official and agency, and keeps the list of who has yet to confirm."""
+
+from flows.board.inputs import BOARD, AskStatus
+from flows.eptp import asking, wording
+from flows.eptp.record import Activation, Called
+from flows.reach.inputs import Answered
+from flows.reach.question import confirm_or_refuse, rungs_to
+from flows.turn import Turn
+from flows.wording import Words
+
+
+def of_activation(turn: Turn[Activation]) -> None:
+    plan, news = turn.record, asking.say(turn, wording.ACTIVE)
+    messages = {}
+    for id in plan.ratios(turn.now):
+        words = news.then(asking.say(turn, wording.NO_DIVERTING))
+        if plan.standings[id].status == "divert":
+            words = words.then(asking.say(turn, wording.NOW_HIGH_STAR))
+        messages[id] = words.then(asking.say(turn, wording.RADIO_SCRIPT, facility=turn.region.facility_name(id)))
+    messages[turn.region.eptp.staffing] = news.then(asking.say(turn, wording.STAFFING))
+    _call_down(turn, "call-down", "active", messages, news)
+
+
+def of_termination(turn: Turn[Activation]) -> None:
+    plan, news = turn.record, asking.say(turn, wording.TERMINATED)
+    on_high_star = news.then(asking.say(turn, wording.REAL_STATUS))
+    messages = {id: on_high_star if _on_high_star(plan, id) else news for id in plan.ratios(turn.now)}
+    _call_down(turn, "termination", "terminated", messages, news)
+
+
+def on_answered(turn: Turn[Activation], answered: Answered) -> None:
+    plan = turn.record
+    plan.called[answered.reach].confirmed = not answered.refused
+    party = plan.reaches[answered.reach].party
+    if answered.topic == "termination" and not answered.refused and _on_high_star(plan, party):
+        turn.tell(BOARD, AskStatus(facility=party))
+    if answered.refused:
+        turn.set_timer("call-down", turn.after(60 * turn.region.eptp.call_down_minutes))
+    if waiting := _waiting(plan):
+        turn.amend_alarm("call-down", _text(plan), tuple(each.contact for each in waiting if each.contact.phone))
+    else:
+        turn.note("Everyone on the call-down has confirmed.")
+        turn.cancel_timer("call-down")
+        turn.clear("call-down")
+
+
+def on_timer(turn: Turn[Activation]) -> None:
+    """One alarm for them all, where thirty would bury the desk."""
+    if waiting := _waiting(turn.record):
+        turn.alarm("call-down", _text(turn.record), dial=tuple(each.contact for each in waiting if each.contact.phone))
+
+
+def _call_down(turn: Turn[Activation], topic: str, state: str, messages: dict[str, Words], news: Words) -> None:
+    plan, rules = turn.record, turn.region.eptp
+    options = confirm_or_refuse(asking.say(turn, wording.CONFIRMED, state=state))
+    plan.called = {}
+    for id in dict.fromkeys([*messages, *rules.officials, *rules.agencies]):
+        contact = turn.region.contact(id)
+        title = f"{topic.capitalize()}: {contact.name}"
+        reach = asking.ask(turn, topic, id, title, messages.get(id, news), rungs_to(contact), options, alarms=False)
+        plan.called[reach] = Called(contact=contact)
+    turn.set_timer("call-down", turn.after(60 * rules.call_down_minutes))
+
+
+def _on_high_star(plan: Activation, id: str) -> bool:
+    return id in plan.standings and plan.standings[id].status == "high-star"
+
+
+def _waiting(plan: Activation) -> list[Called]:
+    return [each for each in plan.called.values() if not each.confirmed]
+
+
+def _text(plan: Activation) -> str:
+    waiting = _waiting(plan)
+    vacant = "".join(f" Nobody is on call as {each.contact.name}." for each in waiting if not each.contact.phone)
+    news = "active" if plan.active else "terminated"
+    return f"{len(waiting)} of {len(plan.called)} have not confirmed that the transport plan is {news}.{vacant}"

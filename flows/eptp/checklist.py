@@ -1,0 +1,54 @@
+"""What only a person can do, with the words to read."""
+
+import re
+
+from flows.eptp import asking, wording
+from flows.eptp.commands import Tick
+from flows.eptp.record import Activation, Item
+from flows.turn import Turn
+from flows.values import Invalid
+from flows.wording import Template, listed
+
+
+def of_activation(turn: Turn[Activation]) -> None:
+    first = {
+        "manager": Item(task="Name the Transportation Manager"),
+        "rtas": Item(task="Post on RTAS", words=asking.say(turn, wording.POST_ACTIVE).text),
+    }
+    _start(turn, first, turn.region.eptp.activation_channels, wording.BROADCAST_ACTIVE)
+
+
+def of_termination(turn: Turn[Activation]) -> None:
+    first = {"rtas": Item(task="Take the plan's alert off RTAS")}
+    _start(turn, first, turn.region.eptp.termination_channels, wording.BROADCAST_TERMINATED)
+
+
+def tick(turn: Turn[Activation], command: Tick) -> None:
+    plan = turn.record
+    if command.item not in plan.checklist:
+        raise Invalid(
+            "item", f"must be {listed(list(plan.checklist), 'or') or 'on a checklist, and there is none yet'}"
+        )
+    if (command.item == "manager" and command.done) != (command.name is not None):
+        raise Invalid("name", "is needed for the Transportation Manager, and for no other item")
+    item = plan.checklist[command.item]
+    item.done_by, item.done_at = (turn.source.by, turn.now) if command.done else (None, None)
+    if command.item == "manager":
+        plan.manager = command.name
+    turn.credit(f"{'Done' if command.done else 'Not done'}: {item.task}{f', {command.name}' if command.name else ''}.")
+    if all(each.done_at for each in plan.checklist.values()):
+        turn.clear("checklist")
+    else:
+        turn.amend_alarm("checklist", _left_to_do(plan), ())
+
+
+def _start(turn: Turn[Activation], first: dict[str, Item], channels: tuple[str, ...], broadcast: Template) -> None:
+    words = asking.say(turn, broadcast).text
+    on_air = {re.sub(r"\W+", "-", each.lower()): Item(task=f"Broadcast on {each}", words=words) for each in channels}
+    turn.record.checklist = first | on_air
+    turn.alarm("checklist", _left_to_do(turn.record), page=False)
+
+
+def _left_to_do(plan: Activation) -> str:
+    left = [item.task for item in plan.checklist.values() if item.done_at is None]
+    return f"The transport plan is {'active' if plan.active else 'terminated'}. {'; '.join(left)}."

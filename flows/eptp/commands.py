@@ -1,0 +1,83 @@
+"""What people may tell the transport plan. These are the API's bodies and the console's forms."""
+
+from typing import Annotated, Literal, Self
+
+from pydantic import Field, model_validator
+
+from flows.values import Input, Name, Text
+
+Basis = Literal[
+    "assigned", "critical", "specialty", "recent-discharge", "private", "declined", "patient-choice", "flex"
+]
+BASES: dict[Basis, str] = {
+    "assigned": "assigned",
+    "critical": "critical or unstable",
+    "specialty": "chronic condition or specialty need",
+    "recent-discharge": "recently discharged from there",
+    "private": "private ambulance",
+    "declined": "the crew declined its assignment",
+    "patient-choice": "the patient's own choice",
+    "flex": "the manager's flex",
+}
+
+
+class Activate(Input):
+    """Activate the plan. It needs a `reason` unless the plan is recommended."""
+
+    reason: Text | None = None
+
+
+class Verify(Input):
+    """Ring the hospitals behind the recommendation, to ask whether their status still holds."""
+
+
+class Terminate(Input):
+    """End the plan on the next half hour, or with `now`, at once."""
+
+    now: bool = False
+
+
+class Continue(Input):
+    """Keep the plan going: after a survey, or to call off its ending."""
+
+
+class StartSurvey(Input):
+    """Survey the charge nurses now."""
+
+
+class Scene(Input):
+    """Where the patient is, by coordinates or by a nearby facility, and what they need."""
+
+    latitude: Annotated[float, Field(ge=-90, le=90)] | None = None
+    longitude: Annotated[float, Field(ge=-180, le=180)] | None = None
+    near: Name | None = None
+    patient_type: Name | None = None
+
+    @model_validator(mode="after")
+    def _one_place(self) -> Self:
+        if (self.latitude is None) != (self.longitude is None):
+            raise ValueError("latitude and longitude go together")
+        if self.near and self.latitude is not None:
+            raise ValueError("give coordinates or near, not both")
+        return self
+
+
+class CountTransport(Scene):
+    """Count one patient. Without `facility`, the rotation picks."""
+
+    unit: Name
+    facility: Name | None = None
+    basis: Basis = "assigned"
+    reason: Text | None = Field(None, description="Required when the crew declined.")
+
+
+class UndoTransport(Input):
+    """Take back a transport that was counted in error."""
+
+
+class Tick(Input):
+    """Mark a checklist item done, or not done. The Transportation Manager's item needs `name`."""
+
+    item: Name
+    done: bool = True
+    name: Name | None = None

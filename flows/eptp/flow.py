@@ -1,0 +1,79 @@
+from collections.abc import Callable
+from datetime import datetime
+
+from flows.board.inputs import STATUSES
+from flows.eptp import activation, assignment, call_down, checklist, commands, inputs, recommendation, survey
+from flows.eptp.record import Activation
+from flows.reach.inputs import Answered
+from flows.turn import Flow, Turn
+from flows.values import Input, Timeout
+
+ANSWERS: dict[str, Callable[[Turn[Activation], Answered], None]] = {
+    "activation": recommendation.on_answered,
+    "verification": recommendation.on_verified,
+    "call-down": call_down.on_answered,
+    "survey": survey.on_answered,
+    "decision": survey.on_decision,
+    "termination": call_down.on_answered,
+}
+TIMERS: dict[str, Callable[[Turn[Activation]], None]] = {
+    "ask-again": recommendation.ask_again,
+    "verified": recommendation.report_verified,
+    "call-down": call_down.on_timer,
+    "survey": survey.on_schedule,
+    "tally": survey.on_tally,
+    "chase": survey.on_chase,
+    "half-hour": survey.on_half_hour,
+    "end": activation.end,
+}
+
+
+def on_opened(turn: Turn[Activation], opened: inputs.Opened) -> None:
+    if opened.recommended:
+        recommendation.page(turn)
+
+
+def on_board_changed(turn: Turn[Activation], change: inputs.BoardChanged) -> None:
+    plan = turn.record
+    for id, standing in change.standings.items():
+        before = plan.standings.get(id, standing)
+        if before.status != standing.status:
+            turn.note(f"{turn.region.facility_name(id)} is now {STATUSES[standing.status]}.")
+        if before.status == "closed" != standing.status:
+            plan.rotation.forgive(id)
+    plan.standings = change.standings
+    if plan.state == "recommended":
+        recommendation.on_board_changed(turn)
+
+
+def on_answered(turn: Turn[Activation], answered: Answered) -> None:
+    if answered.topic in ANSWERS:
+        ANSWERS[answered.topic](turn, answered)
+
+
+def _create(id: str, input: Input, now: datetime) -> Activation | None:
+    if isinstance(input, inputs.Opened):
+        return Activation(id=id, incident=id, opened_at=now, **input.model_dump(exclude={"recommended"}))
+    return None
+
+
+FLOW = Flow(
+    Activation,
+    _create,
+    {
+        inputs.Opened: on_opened,
+        inputs.BoardChanged: on_board_changed,
+        commands.Verify: recommendation.verify,
+        commands.Activate: activation.activate,
+        commands.Tick: checklist.tick,
+        commands.CountTransport: assignment.count,
+        inputs.Uncount: assignment.uncount,
+        inputs.RaiseRatio: assignment.raise_ratio,
+        commands.StartSurvey: survey.start,
+        commands.Terminate: activation.terminate,
+        commands.Continue: activation.carry_on,
+        inputs.Superseded: activation.on_superseded,
+        Answered: on_answered,
+        Timeout: lambda turn, timeout: TIMERS[timeout.name](turn),
+    },
+)

@@ -1,0 +1,30 @@
+"""What the board, a transport and a later activation tell an activation."""
+
+from flows.board.record import Standing
+from flows.values import Input
+
+
+class Opened(Input):
+    number: int
+    standings: dict[str, Standing]
+    recommended: bool
+    previous: str | None
+
+
+class BoardChanged(Input):
+    standings: dict[str, Standing]
+
+
+class RaiseRatio(Input):
+    facility: str
+    ratio: int
+    hours: int | None
+
+
+class Uncount(Input):
+    facility: str
+    weights: dict[str, int]
+
+
+class Superseded(Input):
+    """The plan is active again, so news of this activation's end must stop going out."""

@@ -1,0 +1,135 @@
+"""Enough hospitals are diverting: page the supervisor, and verify if they ask. The bot never activates by itself."""
+
+from flows.board.inputs import BOARD, AskStatus, PlanOver, spoken
+from flows.board.record import DIVERTING, hospitals_on
+from flows.eptp import activation, asking, wording
+from flows.eptp.commands import Activate, Verify
+from flows.eptp.record import Activation
+from flows.reach.inputs import Answered, Hold, Reword
+from flows.reach.owner import drop
+from flows.reach.question import Option, rungs_to
+from flows.turn import Turn
+from flows.values import Refused
+
+OPTIONS = (
+    Option(key="1", answer="activate", label="activate", senses=("yes", "activate", "received")),
+    Option(key="2", answer="not-now", label="leave it for now", senses=("no", "decline")),
+    Option(key="4", answer="verify", label="have us verify", senses=("verify",), does="aside"),
+)
+
+
+def diverting(turn: Turn[Activation]) -> list[str]:
+    return hospitals_on(turn.record.standings, DIVERTING, turn.region)
+
+
+def page(turn: Turn[Activation]) -> None:
+    plan = turn.record
+    if plan.state != "recommended":
+        return
+    plan.paged_about = diverting(turn)
+    hospitals = asking.names(turn, plan.paged_about)
+    turn.alarm("recommended", f"The transport plan is recommended. Diverting: {hospitals}.", page=False)
+    drop(turn, "activation")
+    words = asking.say(turn, wording.RECOMMENDED, hospitals=hospitals)
+    asking.ask_supervisor(turn, "activation", "Supervisor's decision to activate", words, OPTIONS)
+    plan.put_off = False
+
+
+def on_board_changed(turn: Turn[Activation]) -> None:
+    plan, now_diverting = turn.record, diverting(turn)
+    if len(now_diverting) < turn.region.eptp.activate_at:
+        _lapse(turn)
+    elif plan.put_off and len(now_diverting) > len(plan.paged_about):
+        page(turn)
+    else:
+        hospitals = asking.names(turn, now_diverting)
+        turn.amend_alarm("recommended", f"The transport plan is recommended. Diverting: {hospitals}.", ())
+        words = asking.say(turn, wording.RECOMMENDED, hospitals=hospitals)
+        for reach in plan.questions("activation"):
+            turn.tell(reach, Reword(subject=f"the activation of {plan.reference}", words=words))
+
+
+def on_answered(turn: Turn[Activation], answered: Answered) -> None:
+    plan = turn.record
+    if plan.active:
+        turn.reply(asking.say(turn, wording.STAYS_ACTIVE), progress=False)
+        if answered.answer == "not-now":
+            text = f"The supervisor now says not to activate {plan.reference}, which is active. Ask what they want."
+            turn.alarm("changed", text, dial=(answered.contact,))
+    elif answered.answer == "activate":
+        turn.reply(asking.say(turn, wording.YOU_ACTIVATED))
+        activation.activate(turn, Activate())
+    elif answered.answer == "verify":
+        verify(turn, Verify())
+        turn.reply(asking.say(turn, wording.VERIFYING, hospitals=asking.names(turn, diverting(turn))))
+    else:
+        plan.put_off = True
+        turn.clear("recommended")
+        turn.set_timer("ask-again", turn.after(60 * turn.region.eptp.ask_again_minutes))
+        turn.reply(asking.say(turn, wording.NOT_NOW))
+
+
+def ask_again(turn: Turn[Activation]) -> None:
+    if turn.record.put_off:
+        page(turn)
+
+
+def verify(turn: Turn[Activation], _: Verify) -> None:
+    plan = turn.record
+    if plan.state != "recommended":
+        raise Refused("The plan is not recommended just now, so there is nothing to verify.")
+    turn.credit("The hospitals are to be rung, to verify their status.")
+    drop(turn, "verification")
+    for reach in plan.questions("activation"):
+        turn.tell(reach, Hold(seconds=turn.region.timing.hold_seconds))
+    plan.verified = dict.fromkeys(diverting(turn))
+    options = asking.yes_or_no(
+        *((f"say {answer}", asking.say(turn, wording.VERIFY_RECORDED, answer=answer)) for answer in ("yes", "no"))
+    )
+    for id in plan.verified:
+        name = turn.region.facility_name(id)
+        words = asking.say(turn, wording.VERIFY, facility=name, status=spoken(plan.standings[id].status))
+        ladder = rungs_to(turn.region.contact(id))
+        asking.ask(turn, "verification", id, f"Verification with {name}", words, ladder, options, alarms=False)
+    turn.set_timer("verified", turn.after(60 * turn.region.eptp.call_down_minutes))
+
+
+def on_verified(turn: Turn[Activation], answered: Answered) -> None:
+    plan = turn.record
+    facility = plan.reaches[answered.reach].party
+    plan.verified[facility] = answered.answer == "yes"
+    if answered.answer == "no":
+        turn.tell(BOARD, AskStatus(facility=facility))
+    if None not in plan.verified.values():
+        turn.cancel_timer("verified")
+        report_verified(turn)
+
+
+def report_verified(turn: Turn[Activation]) -> None:
+    plan = turn.record
+    if plan.state != "recommended":
+        return
+    said = {
+        name: [id for id, given in plan.verified.items() if given is answer]
+        for name, answer in (("yes", True), ("no", False), ("unanswered", None))
+    }
+    words = asking.say(turn, wording.VERIFIED, **{name: asking.names(turn, ids) for name, ids in said.items()})
+    asking.tell_supervisor(turn, "Verification result", words)
+    if said["unanswered"]:
+        dial = tuple(map(turn.region.contact, said["unanswered"]))
+        turn.alarm("unverified", "Some hospitals have not verified their status for the transport plan.", dial=dial)
+    else:
+        turn.clear("unverified")
+
+
+def _lapse(turn: Turn[Activation]) -> None:
+    plan = turn.record
+    plan.fire("lapse")
+    plan.ends_at = turn.now
+    turn.note("Fewer hospitals are diverting, so the recommendation has lapsed.")
+    drop(turn, "activation", "verification", "news")
+    turn.clear(*plan.alarms)
+    turn.cancel_timer("ask-again")
+    turn.cancel_timer("verified")
+    asking.tell_supervisor(turn, "Lapse of the recommendation", asking.say(turn, wording.LAPSED))
+    turn.tell(BOARD, PlanOver())

@@ -1,0 +1,121 @@
+from datetime import datetime
+from typing import Literal
+
+from pydantic import BaseModel
+
+from flows.board.record import Standing
+from flows.eptp.machine import EptpMachine
+from flows.eptp.rotation import Rotation, Weights
+from flows.reach.owner import Owner
+from flows.region.model import Contact
+from flows.values import Priority, Refused, Value
+
+Decision = Literal["continue", "terminate"]
+Recommendation = Literal["continue", "terminate", "undecided"]
+
+
+class Raise(Value):
+    facility: str
+    ratio: int
+    until: datetime | None
+
+
+class Item(BaseModel):
+    """Something that only a person can do, with the words to use."""
+
+    task: str
+    words: str | None = None
+    done_by: str | None = None
+    done_at: datetime | None = None
+
+
+class Called(BaseModel):
+    contact: Contact
+    confirmed: bool = False
+
+
+class Survey(BaseModel):
+    started_at: datetime
+    # The half hour on which the plan would end.
+    decide_by: datetime
+    continue_at: int
+    # Whether each hospital would divert. No answer is not a no.
+    answers: dict[str, bool | None]
+    reported: Recommendation | None = None
+    decision: Decision | None = None
+    over: bool = False
+
+    def said(self, answer: bool | None) -> list[str]:
+        return [id for id, given in self.answers.items() if given is answer]
+
+    @property
+    def recommendation(self) -> Recommendation:
+        yes = len(self.said(True))
+        if yes >= self.continue_at:
+            return "continue"
+        return "undecided" if yes + len(self.said(None)) >= self.continue_at else "terminate"
+
+
+class Activation(Owner):
+    kind = "eptp"
+    priority = Priority.EPTP
+
+    number: int
+    state: str = "recommended"
+    previous: str | None
+    opened_at: datetime
+    activated_at: datetime | None = None
+    ends_at: datetime | None = None
+    standings: dict[str, Standing]
+    # The hospitals that the supervisor was last paged about, and what they said when rung.
+    paged_about: list[str] = []
+    verified: dict[str, bool | None] = {}
+    put_off: bool = False
+
+    called: dict[str, Called] = {}
+    checklist: dict[str, Item] = {}
+    manager: str | None = None
+
+    rotation: Rotation = Rotation()
+    raises: list[Raise] = []
+    transports: int = 0
+
+    next_survey: datetime | None = None
+    survey: Survey | None = None
+
+    @property
+    def reference(self) -> str:
+        return f"EPTP {self.number}"
+
+    @property
+    def active(self) -> bool:
+        return self.state in ("active", "ending")
+
+    @property
+    def live(self) -> bool:
+        return self.state == "recommended" or self.active
+
+    def fire(self, event: str) -> None:
+        self.state = EptpMachine.next_state(self.state, event)
+
+    def require_active(self) -> None:
+        if not self.active:
+            raise Refused(NOT_ACTIVE)
+
+    def ratios(self, now: datetime) -> Weights:
+        ratios = {id: standing.ratio for id, standing in self.standings.items() if standing.ratio}
+        for each in self.raises:
+            if each.facility in ratios and (each.until is None or now < each.until):
+                ratios[each.facility] = max(ratios[each.facility], each.ratio)
+        return ratios
+
+    def weights(self, now: datetime, patient_type: str | None) -> Weights:
+        """Closed gets nobody, and Equipment Failure none of the types that it named."""
+        return {
+            id: ratio
+            for id, ratio in self.ratios(now).items()
+            if self.standings[id].status != "closed" and patient_type not in self.standings[id].patient_types
+        }
+
+
+NOT_ACTIVE = "The transport plan is not active."

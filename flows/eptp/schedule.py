@@ -1,0 +1,29 @@
+"""The plan's times. They are local, so a clock change neither skips nor doubles a survey."""
+
+from datetime import UTC, datetime, timedelta
+from zoneinfo import ZoneInfo
+
+from flows.eptp.record import Activation
+from flows.region.model import Region
+from flows.turn import Turn
+
+
+def next_survey(now: datetime, region: Region) -> datetime:
+    today, zone = region.local(now).date(), ZoneInfo(region.time_zone)
+    times = (
+        datetime.combine(today + timedelta(days), at, zone).astimezone(UTC)
+        for days in (0, 1)
+        for at in region.eptp.survey_times
+    )
+    return min(moment for moment in times if moment > now)
+
+
+def next_half_hour(now: datetime, region: Region) -> datetime:
+    local = region.local(now)
+    return now + timedelta(minutes=30 - local.minute % 30, seconds=-local.second, microseconds=-local.microsecond)
+
+
+def set_next_survey(turn: Turn[Activation]) -> None:
+    """Only the next one is ever set, so however many were missed during an outage, one runs."""
+    turn.record.next_survey = next_survey(turn.now, turn.region)
+    turn.set_timer("survey", turn.record.next_survey)
