@@ -95,6 +95,7 @@ class Respond:
 
     spoken: str
     connect: str | None = None
+    progress: bool = True
 
 
 Send = SendText | PlaceCall | RestartCall

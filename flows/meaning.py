@@ -26,6 +26,9 @@ Sense = Literal[
     "other",
 ]
 
+# Words that name their own question, unlike a yes or a key.
+VERBS: frozenset[Sense] = frozenset({"activate", "decline", "scene", "continue", "terminate", "verify"})
+
 
 class Meaning(Value):
     sense: Sense

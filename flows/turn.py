@@ -86,7 +86,7 @@ class Turn(Generic[R]):
     def reply(self, words: Words, *, progress: bool = True, connect: str | None = None) -> None:
         """Answer the person who caused this input, on the channel that they used."""
         if self.source.channel == "voice":
-            self.emit(Respond(words.spoken, connect))
+            self.emit(Respond(words.spoken, connect, progress))
         elif self.source.channel == "text" and self.source.line:
             echo = Echo(text=words.text, exercise=self.record.exercise, progress=progress)
             self.tell(Address("line", self.source.line), echo)
@@ -99,6 +99,7 @@ class Turn(Generic[R]):
         dial: tuple[Contact, ...] = (),
         page: bool = True,
         offer: str | None = None,
+        adds: bool = False,
     ) -> None:
         """Sound on the console. With `page`, the FAO desk is rung too."""
         record = self.record
@@ -109,6 +110,7 @@ class Turn(Generic[R]):
             dial=dial,
             page=page,
             offer=offer,
+            adds=adds,
             incident=record.incident,
             exercise=record.exercise,
             priority=record.priority,

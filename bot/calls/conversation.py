@@ -3,11 +3,12 @@
 from dataclasses import dataclass
 
 from bot.calls.place import Place
-from bot.calls.prompts import Speaker
+from bot.calls.prompts import EARLIER_KEY, Speaker
 from bot.engine.engine import Engine, Guards, Result
 from bot.language.answers import understand
 from bot.language.folding import minutes_in
 from flows.delivery import Machine
+from flows.line.outgoing import KEPT_FOR
 from flows.line.record import Line
 from flows.meaning import Meaning
 from flows.reach import call_wording as wording
@@ -48,7 +49,7 @@ class Conversation:
             return self._take_minutes()
         if heard.digits:
             return self._take(Meaning(sense="key", key=heard.digits[0], certain=True))
-        return self._take(understand(heard.speech, self.engine.region))
+        return self._take(self._spoken_meaning())
 
     def _take(self, meaning: Meaning) -> Prompt:
         question, keyed = self.reach.question, bool(self.heard.digits)
@@ -58,6 +59,9 @@ class Conversation:
             return self.play(idle=0 if keyed else self.place.idle + 1)
         if self.place.stage == "read-back":
             return self._take_read_back(meaning)
+        if self.place.stage == "review" and meaning.key == EARLIER_KEY and (others := self._other_answers()):
+            earlier = Place(reach=others[0], line=self.place.line, stage="review", step=self.place.step)
+            return Conversation(self.engine, earlier, self.heard).play()
         if meaning.key == "3" or meaning.sense == "hold":
             self._submit(Hold(message=self.place.message))
             return self._hold(idle=0)
@@ -81,7 +85,9 @@ class Conversation:
         place = self.place
         if meaning.certain and (meaning.key == "1" or meaning.sense in ("yes", "confirm")):
             return self._answer(self._pending(), place.minutes)
-        return self._ask_minutes(idle=0) if place.minutes else self.play(idle=place.idle + 1)
+        if place.minutes and self.reach.given:
+            return self.speaker.review(place.but(minutes=None), self.reach, more=False)
+        return self.play(idle=place.idle + 1)
 
     def _read_back(self, answer: str, as_said: str, minutes: int | None = None) -> Prompt:
         words = self.speaker.words(wording.READ_BACK, answer=as_said, subject=self.reach.question.subject)
@@ -89,12 +95,13 @@ class Conversation:
 
     def _answer(self, option: Option, minutes: int | None = None) -> Prompt:
         given = Answer(answer=option.answer, contact=self.contact, minutes=minutes, message=self.place.message)
+        repeated = self.reach.given is not None and self.reach.given.answer == option.answer
         result = self._submit(given)
         self.speaker.said += result.spoken
         self.place = self.place.but(answer=option.answer, minutes=None, idle=0, noise=False)
         if result.connect:
             return self.speaker.connect(self.place.but(stage="bridged"), result.connect)
-        if not option.asks_minutes or self.reach.state == "withdrawn":
+        if not option.asks_minutes or self.reach.state == "withdrawn" or not (result.progress or repeated):
             return self._next_question()
         if minutes is None:
             return self._ask_minutes(idle=0)
@@ -110,16 +117,26 @@ class Conversation:
         return self.speaker.listen(place, self.speaker.words(wording.MINUTES), keys=3)
 
     def _take_minutes(self) -> Prompt:
-        minutes = minutes_in(self.heard.digits or self.heard.speech)
-        if minutes is None and self.place.stage == "change-minutes" and not self.heard.digits:
-            return self._next_question()  # "Thanks, goodbye."
+        digits, question = self.heard.digits, self.reach.question
+        minutes = minutes_in(digits or self.heard.speech)
+        if digits == "0":
+            return self.speaker.put_through_to_desk()
+        if digits == "*":
+            return self._ask_minutes(idle=0)
+        if minutes is None and not digits:
+            option = question.option_meant(self._spoken_meaning())
+            if option and option != self._pending():
+                return self._take(self._spoken_meaning())
+            if self.place.stage == "change-minutes":
+                return self._next_question()  # "Thanks, goodbye."
         if not minutes or minutes > MAX_MINUTES:
             self.speaker.say(wording.BAD_MINUTES, most=str(MAX_MINUTES))
             return self._ask_minutes(self.place.idle + 1)
-        if self.heard.digits:
+        # A lone 2 meant "cannot fly" a moment ago.
+        if digits and all(digits != option.key for option in question.options):
             return self._answer(self._pending(), minutes)
         self._submit(Overheard(machine=False))
-        return self._read_back(self._pending().answer, f"{minutes} minutes", minutes)
+        return self._read_back(self._pending().answer, f"an ETA of {minutes} minutes", minutes)
 
     def _nothing_heard(self) -> Prompt:
         place = self.place
@@ -165,7 +182,7 @@ class Conversation:
             self.speaker.say(wording.GIVING_UP, subject=subject)
             return self.speaker.hang_up()
         if given and self.place.message is None and given.contact == self.contact:
-            return self.speaker.review(self.place.but(idle=idle), reach)
+            return self.speaker.review(self.place.but(idle=idle), reach, more=bool(self._other_answers()))
         if given:
             self.speaker.say(
                 reach_wording.ALREADY, subject=subject, answer=given.answer.replace("-", " "), who=given.by
@@ -185,6 +202,15 @@ class Conversation:
             self.speaker.said.append("This one is real.")
         place = Place(reach=reach.id, line=line.id, step=self.place.step)
         return self.speaker.ask(place, reach, opted_out=line.block == "opted-out")
+
+    def _other_answers(self) -> list[str]:
+        """The caller's other answers, from the one after this round to the one before it."""
+        ids = [asked.asking.reach for asked in self._line().answers_to_review(self.engine.clock.now() - KEPT_FOR)]
+        here = ids.index(self.reach.id) if self.reach.id in ids else len(ids)
+        return ids[here + 1 :] + ids[:here]
+
+    def _spoken_meaning(self) -> Meaning:
+        return understand(self.heard.speech, self.engine.region, spoken=True)
 
     def _pending(self) -> Option:
         option = self.reach.question.option(self.place.answer or "")

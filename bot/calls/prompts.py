@@ -28,6 +28,7 @@ HINTS = (
 
 # Not 9: pressed twice, that would post Closed.
 STATUS_KEY = "5"
+EARLIER_KEY = "6"
 
 
 @dataclass
@@ -76,12 +77,14 @@ class Speaker:
             parts.insert(0, "DRILL.")
         return self.listen(place.but(stage="ask", answer=None, minutes=None), " ".join(parts))
 
-    def review(self, place: Place, reach: Reach) -> Prompt:
+    def review(self, place: Place, reach: Reach, *, more: bool) -> Prompt:
         assert reach.given
         options = [o for o in reach.question.options if o.answer != reach.given.answer or o.asks_minutes]
         keys = listed([f"{option.key} to {option.label}" for option in options], "or")
         answer = reach.given.answer.replace("-", " ")
         words = self.words(wording.REVIEW, subject=reach.question.subject, answer=answer, keys=keys)
+        if more:
+            words += f" {self.words(wording.ANOTHER_ANSWER, key=EARLIER_KEY)}"
         if self.region.facility_of(f"+{place.line}"):
             words += f" {self.words(wording.STATUS_INSTEAD, key=STATUS_KEY)}"
         return self.listen(place.but(stage="review"), f"{self.words(wording.GREETING)} {words}")

@@ -47,11 +47,9 @@ def ring_in(engine: Engine, caller: str, heard: Heard) -> Prompt:
     if line := engine.store.find(Line, line_of(phone)):
         if waiting := line.open_questions():
             return Conversation(engine, Place(reach=waiting[0].asking.reach, line=line.id), heard).respond()
-        since = engine.clock.now() - (ED_REVIEW if facility else KEPT_FOR)
-        for asked in line.closed_by_text():
-            if asked.own and asked.state == "answered" and asked.closed_at and asked.closed_at > since:
-                place = Place(reach=asked.asking.reach, line=line.id, stage="review")
-                return Conversation(engine, place, heard).respond()
+        if answers := line.answers_to_review(engine.clock.now() - (ED_REVIEW if facility else KEPT_FOR)):
+            place = Place(reach=answers[0].asking.reach, line=line.id, stage="review")
+            return Conversation(engine, place, heard).respond()
     if facility:
         return _ask_status(engine, facility, phone, heard, step=0)
     speaker = Speaker(engine.region)

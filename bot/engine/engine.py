@@ -37,6 +37,8 @@ class Result(BaseModel):
     opened: dict[str, str] = {}
     spoken: list[str] = []
     connect: str | None = None
+    # Whether the caller's answer changed anything.
+    progress: bool = True
     repeat: bool = Field(False, exclude=True)
     records: dict[Address, Record] = Field({}, exclude=True)
 
@@ -114,6 +116,7 @@ def _result(change: Change, fingerprint: str) -> Result:
         opened={tell.to.kind: tell.to.id for tell, _ in reversed(change.turns) if tell.new},
         spoken=[each.spoken for each in said],
         connect=next((each.connect for each in said if each.connect), None),
+        progress=all(each.progress for each in said),
         records=change.records,
     )
 

@@ -12,23 +12,25 @@ from flows.values import one_line
 from flows.wording import OPT_OUT_WORDS
 
 CERTAIN: dict[Sense, str] = {
-    "yes": "y|yes|yeah|yep|yup|affirmative|correct|yes please|accept(ed)?",
-    "no": "n|no|nope|negative|wrong|incorrect",
+    "yes": "y|yes|yeah|yep|yup|affirmative|yes please|accept(ed)?",
+    "no": "n|no|nope|negative",
     "activate": "(yes |1 )?(i )?activated?( sert| the team)?",
     "decline": "(no |2 )?(i )?declined?",
-    "confirm": "(yes |1 )?(i )?confirm(ed)?",
+    "confirm": "(yes |1 )?(i )?confirm(ed)?|correct|thats right",
     "scene": "scene|talk|(talk|speak) (to|with) (the )?(scene|command|ic)",
     "continue": "continue",
     "terminate": "terminate",
     "verify": "verify",
     "hold": "hold( on)?|wait|hang on|stand ?by|(one|1|just a) (moment|minute|min|second|sec)( please)?",
-    "repeat": r"repeat( that)?|say (that )?again|what\W*|\?+|\*",
+    "repeat": r"repeat( that)?|say (that )?again|what\W*|\?+|\*|(sorry )?(i )?(cant|cannot|didnt) hear( you| that)?",
 }
 # These may mean only that the page arrived.
 RECEIVED = re.compile(
     r"(ok(ay)?|k|copy( that)?|roger|received|got it|ack|10~4|thanks|thank you|thx|[👍👌✅][🏻-🏿]?| )+"
 )
-LEANS_NO = re.compile(r"\b(no|nope|not|cant|cannot|unable|wont|dont|declin\w*|negative|scrubbed|unavailable)\b")
+LEANS_NO = re.compile(
+    r"\b(no|nope|not|cant|cannot|unable|wont|dont|declin\w*|negative|scrubbed|wrong|incorrect|unavailable)\b"
+)
 LEANS_YES = re.compile(r"\b(yes|yeah|yep|sure|activat\w*|on my way|omw|coming|will do|go ahead|accept\w*|confirm\w*)\b")
 HEDGES = re.compile(r"\?|\b(if|unless|maybe|but|(?<!the )(?<!in )or|not sure|no problem|no worries|dont know)\b")
 KEY_WORDS = {"one": "1", "two": "2", "three": "3", "four": "4"}
@@ -39,7 +41,7 @@ _LETTER = re.compile(r"([a-hj-mp-tv-xz])(?: |(?=[0-9])|$)")
 _KEY = re.compile(r"([0-9])(?: (?:eta )?([0-9]{1,3}) ?(?:m|min|mins|minutes)?)?")
 
 
-def understand(text: str, region: Region) -> Meaning:
+def understand(text: str, region: Region, *, spoken: bool = False) -> Meaning:
     folded = fold(text)
     # The carrier acts on these only when they are the whole message.
     keyword = text.strip().upper()
@@ -47,7 +49,7 @@ def understand(text: str, region: Region) -> Meaning:
         return Meaning(sense="opt-out")
     if keyword in ("START", "UNSTOP"):
         return Meaning(sense="opt-in", unblocks=True)
-    if is_machine(folded):
+    if is_machine(folded, spoken=spoken):
         return Meaning(sense="machine")
     words = plain_words(re.sub(r"\bsent from my \w+( \w+)?\W*$", "", folded))
     if RECEIVED.fullmatch(words):

@@ -14,6 +14,7 @@ from flows.values import SYSTEM, Input, Priority
 from flows.wording import shortened
 
 SPOKEN_NUMBERS = 3
+KEPT_LINES = 10
 
 
 class Alarm(Record):
@@ -42,12 +43,15 @@ class Alarm(Record):
 def sound(turn: Turn[Alarm], raised: Raise) -> None:
     alarm = turn.record
     paging = alarm.live and alarm.page
+    earlier = alarm.text.split("\n") if alarm.live else []
+    kept = [each for each in earlier if raised.adds and each != raised.text][1 - KEPT_LINES :]
     if not alarm.live:
         alarm.state, alarm.raised_at, alarm.taken_by = "sounding", turn.now, None
-    alarm.text, alarm.dial, alarm.offer = raised.text, raised.dial, raised.offer
+    alarm.text, alarm.dial, alarm.offer = "\n".join([*kept, raised.text]), raised.dial, raised.offer
     alarm.urgency = raised.priority
     alarm.page = paging or raised.page
-    turn.emit(Note(raised.text, SYSTEM, "alarm"))
+    if raised.text not in earlier:
+        turn.emit(Note(raised.text, SYSTEM, "alarm"))
     if raised.page and not paging:
         _page_the_desk(turn)
 
@@ -55,7 +59,7 @@ def sound(turn: Turn[Alarm], raised: Raise) -> None:
 def _page_the_desk(turn: Turn[Alarm]) -> None:
     alarm = turn.record
     alarm.pages += 1
-    text = " ".join([alarm.text, *(f"Dial {contact}." for contact in alarm.dial[:SPOKEN_NUMBERS])])
+    text = " ".join([shortened(alarm.text, 1200), *(f"Dial {contact}." for contact in alarm.dial[:SPOKEN_NUMBERS])])
     if len(alarm.dial) > SPOKEN_NUMBERS:
         text += " The other numbers are on the console."
     question = Question(

@@ -10,6 +10,8 @@ class Raise(Input):
     incident: str | None
     exercise: bool
     priority: Priority = Priority.SERT
+    # Keep what it already says, if it is still sounding.
+    adds: bool = False
 
 
 class Amend(Input):

@@ -6,12 +6,15 @@ from flows.turn import Flow, Turn
 
 
 def join(turn: Turn[Line], joined: inputs.Join) -> None:
-    leave(turn, joined)
-    turn.record.joined.append(joined)
+    line = turn.record
+    line.joined = [*(each for each in line.joined if each.incident != joined.incident), joined]
+    outgoing.tell_commitments(turn, line.open_by_text())
 
 
-def leave(turn: Turn[Line], left: inputs.Join | inputs.Leave) -> None:
-    turn.record.joined = [each for each in turn.record.joined if each.incident != left.incident]
+def leave(turn: Turn[Line], left: inputs.Leave) -> None:
+    line = turn.record
+    line.joined = [each for each in line.joined if each.incident != left.incident]
+    outgoing.tell_commitments(turn, line.open_by_text())
 
 
 FLOW = Flow(

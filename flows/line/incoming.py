@@ -29,7 +29,9 @@ def on_incoming(turn: Turn[Line], incoming: Incoming) -> None:
         # This YES was for the carrier, and may not be an answer too.
         meaning = meaning.model_copy(update={"certain": False})
     if holder is None:
-        turn.alarm("text", f'A text from an unknown number, {turn.source.by}: "{turn.source.words}"', page=False)
+        turn.alarm(
+            "text", f'A text from an unknown number, {turn.source.by}: "{turn.source.words}"', page=False, adds=True
+        )
     elif meaning.sense == "opt-out":
         _overheard(turn, machine=False)
         blocks.opt_out(turn, holder)
@@ -39,7 +41,7 @@ def on_incoming(turn: Turn[Line], incoming: Incoming) -> None:
         _overheard(turn, machine=True)
     elif meaning.status and (facility := turn.region.facility_of(line.phone)):
         turn.tell(BOARD, StatusTexted(facility=facility, status=meaning.status, detail=meaning.detail))
-    elif meaning.sense == "report" and line.joined:
+    elif meaning.sense == "report" and line.missions():
         _report(turn, meaning)
     else:
         _answer(turn, meaning, holder)
@@ -47,23 +49,42 @@ def on_incoming(turn: Turn[Line], incoming: Incoming) -> None:
 
 def _answer(turn: Turn[Line], meaning: Meaning, holder: Contact) -> None:
     line = turn.record
-    open, closed = _named(line.open_by_text(), meaning), _named(line.closed_by_text(), meaning)
+    open, closed = _candidates(line, meaning)
+    # From someone at a rescue, "no pulse" is news, whatever else it might answer.
+    news = bool(line.joined) and not meaning.certain and meaning.sense not in ("received", "repeat")
+    if news:
+        about = next((join for join in line.joined if join.code == meaning.code), line.joined[-1])
+        turn.tell(about.incident, Reported(contact=about.contact, report=None, quietly=bool(open)))
     if len(open) > 1:
-        _ask_which(turn, open, meaning, holder)
+        _ask_which(turn, open, meaning, None if news else holder)
     elif open:
-        _pass_on(turn, open[0], meaning, sure=bool(meaning.code) or not _just_changed(turn))
-    elif line.joined and meaning.sense == "other":
-        turn.tell(line.joined[-1].incident, Reported(contact=holder, report=None))
+        _pass_on(turn, open[0], meaning, sure=bool(meaning.code) or not _just_changed(turn), shown=news)
+    elif news:
+        return
+    elif line.missions() and (meaning.sense == "scene" or meaning.key == "4"):
+        _report(turn, meaning.model_copy(update={"report": "scene"}))
     elif closed:
         asked = next((each for each in closed if each.asking.reach == line.read_back), closed[0])
-        _pass_on(turn, asked, meaning, sure=_plainly_corrects(turn, asked, closed))
+        _pass_on(turn, asked, meaning, sure=_plainly_corrects(turn, asked, closed), shown=False)
+    elif line.joined:
+        turn.tell(line.joined[-1].incident, Reported(contact=line.joined[-1].contact, report=None))
     else:
         _show_dispatcher(turn, holder)
         _reply(turn, turn.words(wording.NOTHING_OPEN).text, line.open_by_text())
 
 
-def _named(questions: list[Asked], meaning: Meaning) -> list[Asked]:
-    return [asked for asked in questions if meaning.code in (None, asked.letter, asked.asking.code)]
+def _candidates(line: Line, meaning: Meaning) -> tuple[list[Asked], list[Asked]]:
+    """The open and the closed questions that this could be about, the likeliest closed one first."""
+    open, closed = (
+        [asked for asked in questions if meaning.code in (None, asked.letter, asked.asking.code)]
+        for questions in (line.open_by_text(), line.closed_by_text())
+    )
+    if fitting := [asked for asked in open if meaning.sense in asked.asking.verbs]:
+        return fitting, []
+    if fitting := [asked for asked in closed if meaning.sense in asked.asking.verbs and asked.state == "answered"]:
+        going_to = [join.code for join in line.missions()]
+        return [], [asked for asked in fitting if asked.asking.code in going_to] or fitting
+    return open, closed
 
 
 def _just_changed(turn: Turn[Line]) -> bool:
@@ -82,7 +103,7 @@ def _closed_within(turn: Turn[Line], asked: Asked, minutes: int) -> bool:
     return asked.closed_at is not None and turn.now - asked.closed_at <= timedelta(minutes=minutes)
 
 
-def _pass_on(turn: Turn[Line], asked: Asked, meaning: Meaning, *, sure: bool) -> None:
+def _pass_on(turn: Turn[Line], asked: Asked, meaning: Meaning, *, sure: bool, shown: bool) -> None:
     line = turn.record
     # After "can't" was read back, "yes" could mean "yes, I can't".
     sure = sure and not (meaning.sense == "yes" and line.yes_is_ambiguous)
@@ -94,19 +115,19 @@ def _pass_on(turn: Turn[Line], asked: Asked, meaning: Meaning, *, sure: bool) ->
         for each in line.asked:
             each.unsettled = False
     prefix = outgoing.prefix(line, asked)
-    turn.tell(asked.reach, Texted(meaning=meaning, contact=asked.asking.contact, sure=sure, prefix=prefix))
+    turn.tell(asked.reach, Texted(meaning=meaning, contact=asked.asking.contact, sure=sure, prefix=prefix, shown=shown))
 
 
-def _ask_which(turn: Turn[Line], open: list[Asked], meaning: Meaning, holder: Contact) -> None:
+def _ask_which(turn: Turn[Line], open: list[Asked], meaning: Meaning, holder: Contact | None) -> None:
     for asked in open[-LISTED_QUESTIONS:]:
         turn.tell(asked.reach, Overheard(machine=False))
-    if meaning.sense in ("other", "report"):
+    if holder and (meaning.sense == "report" or not (meaning.certain or meaning.sense == "received")):
         _show_dispatcher(turn, holder)
     _reply(turn, turn.words(wording.WHICH, count=str(len(open))).text, open)
 
 
 def _report(turn: Turn[Line], meaning: Meaning) -> None:
-    joined = turn.record.joined
+    joined = turn.record.missions()
     meant: list[Join] = [join for join in joined if meaning.code in (None, join.code)]
     if len(meant) == 1:
         report = Reported(contact=meant[0].contact, report=meaning.report, facility=meaning.facility)
@@ -127,7 +148,7 @@ def _overheard(turn: Turn[Line], *, machine: bool) -> None:
 
 
 def _show_dispatcher(turn: Turn[Line], holder: Contact) -> None:
-    turn.alarm("text", f'{holder.name} texted "{turn.source.words}"', dial=(holder,), page=False)
+    turn.alarm("text", f'{holder.name} texted "{turn.source.words}"', dial=(holder,), page=False, adds=True)
 
 
 def _reply(turn: Turn[Line], text: str, about: list[Asked]) -> None:

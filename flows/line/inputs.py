@@ -14,6 +14,7 @@ class Asking(Input):
     code: str | None
     # "{0}1 to activate, {0}2 to decline", where {0} takes the question's letter.
     keys: str
+    verbs: tuple[str, ...]
     by_text: bool
     priority: Priority
     exercise: bool
@@ -52,12 +53,14 @@ class Unblock(Input):
 
 
 class Join(Input):
-    """This number may now report on an incident."""
+    """What this number texts is now about an incident."""
 
     incident: Address
     code: str
     contact: Contact
     exercise: bool
+    # Only the surgeon reports milestones. Whatever the scene texts goes to the dispatcher.
+    as_surgeon: bool
 
 
 class Leave(Input):
@@ -70,3 +73,5 @@ class Reported(Input):
     contact: Contact
     report: str | None
     facility: str | None = None
+    # A question is replying to the same text.
+    quietly: bool = False

@@ -6,6 +6,7 @@ from flows.delivery import Report
 from flows.effects import Address, SendText
 from flows.line.inputs import Asking, Closed, Echo, Page
 from flows.line.record import BLOCK_CAUSES, Asked, Line
+from flows.reach.inputs import Committed
 from flows.turn import Turn
 from flows.values import Priority
 
@@ -56,11 +57,23 @@ def on_echo(turn: Turn[Line], echo: Echo) -> None:
     line.idle_replies = 0 if echo.progress else line.idle_replies + 1
     if line.block or line.idle_replies > MAX_IDLE_REPLIES:
         return
+    texts = [_marked(text, echo.exercise)]
     if echo.progress and (waiting := line.open_by_text()):
         needs_letter = len(waiting) > 1 or any(asked.unsettled for asked in line.asked)
-        text += f" Still open: {menu(waiting[0], lettered=needs_letter)}"
-    line.sent += 1
-    turn.emit(SendText(line.address.message(line.sent), line.phone, _marked(text, echo.exercise), Priority.SERT))
+        texts.append(f"Still open: {menu(waiting[0], lettered=needs_letter)}")
+        # A real page must never sit under the word DRILL.
+        if waiting[0].asking.exercise or not echo.exercise:
+            texts = [" ".join(texts)]
+    for each in texts:
+        line.sent += 1
+        turn.emit(SendText(line.address.message(line.sent), line.phone, each, Priority.SERT))
+
+
+def tell_commitments(turn: Turn[Line], questions: list[Asked]) -> None:
+    line = turn.record
+    for asked in questions:
+        codes = tuple(each.code for each in line.missions() if not each.exercise and each.code != asked.asking.code)
+        turn.tell(asked.reach, Committed(line=line.id, codes=codes))
 
 
 def forget_old(turn: Turn[Line]) -> None:
@@ -87,6 +100,8 @@ def _remember(turn: Turn[Line], asking: Asking) -> Asked:
         line.letters += asking.by_text
         line.asked.append(asked)
         line.idle_replies = 0
+        if line.missions():
+            tell_commitments(turn, [asked])
     asked.asking, asked.state, asked.closed_at, asked.unsettled = asking, "open", None, False
     return asked
 

@@ -64,6 +64,16 @@ class Line(Record):
         """Latest first."""
         return [asked for asked in reversed(self.asked) if asked.state != "open" and asked.asking.by_text]
 
+    def missions(self) -> list[Join]:
+        return [join for join in self.joined if join.as_surgeon]
+
+    def answers_to_review(self, since: datetime) -> list[Asked]:
+        """Latest first, and a choice such as a flight's acceptance ahead of a mere confirmation."""
+        own = [
+            a for a in self.closed_by_text() if a.own and a.state == "answered" and a.closed_at and a.closed_at > since
+        ]
+        return sorted(own, key=lambda asked: "," not in asked.asking.keys)
+
     def holder(self, region: Region) -> Contact | None:
         """Whose number this is, if we know."""
         known = [*(join.contact for join in self.joined), *(asked.asking.contact for asked in self.asked)]

@@ -1,13 +1,14 @@
 """Only a person closes a loop: a key, an explicit reply, or the dispatcher by hand."""
 
+from flows.phone import line_of
 from flows.reach import ladder, wording
-from flows.reach.inputs import Answer, Answered, Hold, Overheard, RecordAnswer, Settle, Texted
+from flows.reach.inputs import Answer, Answered, RecordAnswer, Settle
 from flows.reach.question import Option
 from flows.reach.record import Given, Reach
 from flows.region.model import Contact
 from flows.turn import Turn
-from flows.values import MAX_MINUTES, Invalid, Refused
-from flows.wording import Template, Words, listed, shortened
+from flows.values import Invalid, Refused
+from flows.wording import Template, Words, listed
 
 
 def on_answer(turn: Turn[Reach], given: Answer) -> None:
@@ -19,7 +20,7 @@ def on_answer(turn: Turn[Reach], given: Answer) -> None:
     before = reach.given
     if reach.state == "withdrawn":
         turn.credit(f"{reach.question.title}: answered after it was withdrawn; nothing changed.", "warning")
-        turn.reply(_words(turn, wording.CLOSED), progress=False)
+        turn.reply(about(turn, wording.CLOSED), progress=False)
     elif option.does == "aside":
         _tell_owner(turn, option, given)
     elif option.does == "refuse":
@@ -28,6 +29,7 @@ def on_answer(turn: Turn[Reach], given: Answer) -> None:
         turn.credit(f"{reach.question.title}: {given.answer}, as already recorded.")
         turn.reply(_already(turn, before), progress=False)
         if turn.source.by_hand:
+            reach.given = before.model_copy(update={"contact": given.contact})
             _tell_owner(turn, option, given)
     else:
         turn.credit(f"{reach.question.title}: {given.answer}.")
@@ -47,7 +49,8 @@ def record_by_hand(turn: Turn[Reach], entry: RecordAnswer) -> None:
     if reach.state == "withdrawn":
         raise Refused("This question was withdrawn, so it takes no answer.")
     people = reach.people(turn.region) or [Contact(name=reach.question.title)]
-    contact = next((person for person in people if entry.contact in (None, person.name)), None)
+    named = entry.contact or (reach.given.contact.name if reach.given and reach.given.contact in people else None)
+    contact = next((person for person in people if named in (None, person.name)), None)
     if contact is None:
         raise Invalid("contact", f"must be {listed([person.name for person in people], 'or')}")
     turn.source = turn.source.model_copy(update={"words": entry.words})
@@ -58,45 +61,6 @@ def settle(turn: Turn[Reach], settled: Settle) -> None:
     reach = turn.record
     if reach.state != "withdrawn" and not (reach.given and reach.given.answer == settled.answer):
         _close(turn, settled.answer, Contact(name=turn.source.by), None)
-
-
-def on_text(turn: Turn[Reach], texted: Texted) -> None:
-    reach, meaning = turn.record, texted.meaning
-    option = reach.question.option_meant(meaning)
-    if option and meaning.minutes is not None and not (option.asks_minutes and 0 < meaning.minutes <= MAX_MINUTES):
-        option = None
-    repeated = option and reach.given and reach.given.answer == option.answer and meaning.minutes is None
-    if meaning.sense == "received" and not reach.open:
-        turn.credit("Text received; it changes nothing.")
-    elif option and (repeated or reach.state == "withdrawn" or (meaning.certain and texted.sure)):
-        on_answer(turn, Answer(answer=option.answer, contact=texted.contact, minutes=meaning.minutes))
-    elif option:
-        _overhear(turn, "read back, not yet recorded")
-        check = _words(turn, wording.READ_BACK, label=option.label, key=texted.prefix + option.key)
-        others = [f" To {o.label}, reply {texted.prefix}{o.key}." for o in reach.question.offered if o != option]
-        _reply_by_text(turn, check.text + "".join(others))
-    elif reach.open and (meaning.sense == "hold" or meaning.key == "3"):
-        ladder.hold(turn, Hold())
-        _reply_with_keys(turn, _words(turn, wording.HOLDING), texted.prefix)
-    elif reach.open and meaning.sense == "repeat":
-        _reply_with_keys(turn, reach.question.words, texted.prefix)
-    else:
-        _not_understood(turn, texted)
-
-
-def on_overheard(turn: Turn[Reach], overheard: Overheard) -> None:
-    _overhear(turn, "automatic message, not an answer" if overheard.machine else "not recorded as an answer")
-
-
-def _not_understood(turn: Turn[Reach], texted: Texted) -> None:
-    reach = turn.record
-    _overhear(turn, "not recorded as an answer")
-    said = f'{texted.contact.name} texted "{turn.source.words}" ({reach.question.subject}).'
-    turn.alarm("text", said, dial=(texted.contact,), page=False)
-    if reach.open:
-        _reply_with_keys(turn, _words(turn, wording.UNCLEAR), texted.prefix)
-    else:
-        turn.reply(_words(turn, wording.PASSED_ON), progress=False)
 
 
 def _close(turn: Turn[Reach], answer: str, contact: Contact, minutes: int | None) -> None:
@@ -111,7 +75,7 @@ def _refuse(turn: Turn[Reach], option: Option, given: Answer) -> None:
     reach, question = turn.record, turn.record.question
     correction = reach.given is not None
     turn.credit(f"{question.title}: {'confirmation taken back' if correction else 'cannot confirm'}.", "warning")
-    turn.reply(_words(turn, wording.REFUSED), progress=correction)
+    turn.reply(about(turn, wording.REFUSED), progress=correction)
     if question.alarms and not turn.source.by_hand:
         text = f"{given.contact.name} cannot confirm: {question.title} ({question.subject})."
         turn.alarm("refused", text, dial=(given.contact,), offer=question.offer)
@@ -138,27 +102,17 @@ def _tell_owner(turn: Turn[Reach], option: Option, given: Answer) -> None:
         contact=given.contact,
         minutes=given.minutes,
         refused=option.does == "refuse",
-        also_texted=tuple(contact for contact in dict.fromkeys(texted) if contact != given.contact),
+        busy_on=reach.busy.get(line_of(given.contact.phone or ""), ()),
+        also_texted=tuple(
+            contact for contact in dict.fromkeys(texted) if contact not in (given.contact, *reach.excused)
+        ),
     )
     turn.tell(reach.owner, outcome)
 
 
 def _already(turn: Turn[Reach], given: Given) -> Words:
-    return _words(turn, wording.ALREADY, answer=given.answer.replace("-", " "), who=given.by)
+    return about(turn, wording.ALREADY, answer=given.answer.replace("-", " "), who=given.by)
 
 
-def _overhear(turn: Turn[Reach], verdict: str) -> None:
-    turn.record.last_words = shortened(turn.source.words or "", 200)
-    turn.credit(f"{turn.record.question.title}: {verdict}.", "warning")
-
-
-def _words(turn: Turn[Reach], template: Template, **facts: str) -> Words:
+def about(turn: Turn[Reach], template: Template, **facts: str) -> Words:
     return turn.words(template, subject=turn.record.question.subject, **facts)
-
-
-def _reply_with_keys(turn: Turn[Reach], words: Words, prefix: str) -> None:
-    _reply_by_text(turn, f"{words.text} Reply {turn.record.question.keys(prefix)}.")
-
-
-def _reply_by_text(turn: Turn[Reach], text: str) -> None:
-    turn.reply(Words(text=text, spoken=text), progress=False)

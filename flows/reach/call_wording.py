@@ -17,6 +17,7 @@ REVIEW = Template(
     "call-review",
     "Your answer for {subject} was: {answer}. To change it, press {keys}. For a dispatcher, press 0 or wait.",
 )
+ANOTHER_ANSWER = Template("call-another-answer", "For another of your answers, press {key}.")
 STATUS_INSTEAD = Template("call-status-instead", "To post your status, press {key}.")
 OR_DISPATCHER = Template("call-or-dispatcher", "For a dispatcher, press 0.")
 MINUTES = Template("call-minutes", "Key in your ETA to the hospital in minutes, then the pound key.")

@@ -1,7 +1,7 @@
 from datetime import datetime
 
 from flows.delivery import Machine, Report
-from flows.reach import answers, inputs, ladder, reports
+from flows.reach import answers, inputs, ladder, reports, texts
 from flows.reach.record import Reach
 from flows.turn import Flow, Turn
 from flows.values import Input, Timeout
@@ -25,6 +25,10 @@ def reword(turn: Turn[Reach], new: inputs.Reword) -> None:
     turn.record.question = turn.record.question.model_copy(update={"subject": new.subject, "words": new.words})
 
 
+def on_committed(turn: Turn[Reach], committed: inputs.Committed) -> None:
+    turn.record.busy[committed.line] = committed.codes
+
+
 def on_bridged(turn: Turn[Reach], bridged: inputs.Bridged) -> None:
     reach = turn.record
     ended = inputs.BridgeEnded(reach=reach.id, topic=reach.question.topic, connected=bridged.connected)
@@ -45,6 +49,8 @@ FLOW = Flow(
         Timeout: ladder.on_timeout,
         inputs.Hold: ladder.hold,
         inputs.Resend: ladder.resend,
+        inputs.PassOn: ladder.pass_on,
+        inputs.Committed: on_committed,
         inputs.Repage: ladder.repage,
         Report: reports.on_report,
         Machine: reports.on_machine,
@@ -52,8 +58,8 @@ FLOW = Flow(
         inputs.Answer: answers.on_answer,
         inputs.RecordAnswer: answers.record_by_hand,
         inputs.Settle: answers.settle,
-        inputs.Texted: answers.on_text,
-        inputs.Overheard: answers.on_overheard,
+        inputs.Texted: texts.on_text,
+        inputs.Overheard: texts.on_overheard,
         inputs.Bridged: on_bridged,
         inputs.Reword: reword,
         inputs.Withdraw: withdraw,

@@ -46,6 +46,22 @@ class Texted(Input):
     contact: Contact
     sure: bool
     prefix: str = ""
+    # The dispatcher has already been alarmed with these words.
+    shown: bool = False
+
+
+class Committed(Input):
+    """The other incidents that this number's holder is out on."""
+
+    line: str
+    codes: tuple[str, ...]
+
+
+class PassOn(Input):
+    """This person's answer does not settle the question: go on without them."""
+
+    contact: Contact
+    pause_seconds: int | None
 
 
 class Overheard(Input):
@@ -101,6 +117,7 @@ class Answered(Outcome):
     contact: Contact
     minutes: int | None = None
     refused: bool = False
+    busy_on: tuple[str, ...] = ()
     also_texted: tuple[Contact, ...] = ()
 
 

@@ -4,8 +4,9 @@ from datetime import timedelta
 
 from flows.effects import Address, CancelSend, PlaceCall
 from flows.line.inputs import Asking, Closed, Page
+from flows.meaning import VERBS
 from flows.phone import line_of
-from flows.reach.inputs import Ask, Hold, Repage, Resend
+from flows.reach.inputs import Ask, Hold, PassOn, Repage, Resend
 from flows.reach.machine import ReachMachine
 from flows.reach.record import Attempt, Reach, contact_on
 from flows.region.model import Contact
@@ -55,6 +56,7 @@ def resend(turn: Turn[Reach], _: Resend) -> None:
     if turn.record.state == "withdrawn":
         raise Refused("This question was withdrawn, so it cannot be sent again.")
     turn.credit(f"{turn.record.question.title}: sent again.")
+    turn.record.excused = []
     ask_again(turn)
     climb(turn)
 
@@ -62,6 +64,19 @@ def resend(turn: Turn[Reach], _: Resend) -> None:
 def repage(turn: Turn[Reach], _: Repage) -> None:
     if turn.record.open:
         ask_again(turn)
+        climb(turn)
+
+
+def pass_on(turn: Turn[Reach], request: PassOn) -> None:
+    reach = turn.record
+    reach.excused.append(request.contact)
+    ask_again(turn)
+    for line, contact in reach.contacts.items():
+        if contact not in reach.excused:
+            turn.tell(Address("line", line), asking(reach, contact))
+    if request.pause_seconds:
+        hold(turn, Hold(seconds=request.pause_seconds))
+    else:
         climb(turn)
 
 
@@ -93,6 +108,8 @@ def climb(turn: Turn[Reach]) -> None:
         reach.rung += 1
         rung = reach.question.ladder[reach.rung]
         contact = contact_on(rung, turn.region)
+        if contact in reach.excused:
+            continue
         if contact.phone:
             attempt(turn, contact, by_text=rung.channel == "text")
             return
@@ -130,6 +147,7 @@ def asking(reach: Reach, contact: Contact) -> Asking:
         subject=question.subject,
         code=question.code,
         keys=question.keys("{0}"),
+        verbs=tuple(sense for option in question.options for sense in option.senses if sense in VERBS),
         by_text=question.by_text and not question.notice,
         priority=question.priority,
         exercise=reach.exercise,
@@ -183,9 +201,10 @@ def _exhausted(turn: Turn[Reach]) -> None:
         reach.state = ReachMachine.next_state(reach.state, "exhaust")
     if _out_of_time(turn):
         stop(turn, "give_up")
-        alarm_unreached(turn, "nobody has answered, and Calldown has stopped trying")
+        alarm_unreached(turn, "still open, and Calldown has stopped trying")
         return
-    if first_round:
+    # Someone who said no has answered, and has an alarm of their own.
+    if first_round and "refused" not in reach.alarms:
         alarm_unreached(turn, "nobody has answered")
     wait(turn, turn.region.timing.redial_seconds)
 

@@ -67,6 +67,8 @@ class Reach(Record):
     holding: bool = False
     held_call: str | None = None
     holds: int = 0
+    busy: dict[str, tuple[str, ...]] = {}
+    excused: list[Contact] = []
     given: Given | None = None
     last_words: str | None = None
 

@@ -108,6 +108,7 @@ class Overdue(Value):
     stabilised: Span = 90
     destination: Span = 10
     closed: Span = 120
+    again: Span = 15
 
 
 def _without_offset(at: time) -> time:

@@ -2,7 +2,9 @@
 
 from collections.abc import Iterable
 
-from flows.phone import display
+from flows.effects import Address
+from flows.line.inputs import Join, Leave
+from flows.phone import display, line_of
 from flows.reach.owner import put, withdraw
 from flows.reach.question import Option, Question, Rung, confirm_or_refuse, rungs_to
 from flows.region.model import Contact
@@ -83,6 +85,20 @@ def inform_surgeon(turn: Turn[Sert], title: str, words: Words) -> None:
     withdraw(turn, "notice")
     if sert.surgeon:
         ask(turn, "notice", sert.hospital, title, words, rungs_to(sert.surgeon), notice=True)
+
+
+def join(turn: Turn[Sert], contact: Contact | None, *, as_surgeon: bool) -> None:
+    sert = turn.record
+    if contact and contact.phone:
+        joined = Join(
+            incident=sert.address, code=str(sert.number), contact=contact, exercise=sert.exercise, as_surgeon=as_surgeon
+        )
+        turn.tell(Address("line", line_of(contact.phone)), joined)
+
+
+def leave(turn: Turn[Sert], contact: Contact | None) -> None:
+    if contact and contact.phone:
+        turn.tell(Address("line", line_of(contact.phone)), Leave(incident=turn.record.address))
 
 
 def scene(sert: Sert) -> Contact | None:

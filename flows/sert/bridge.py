@@ -4,7 +4,7 @@ from flows.reach.inputs import Answered, BridgeEnded, Hold
 from flows.reach.owner import withdraw
 from flows.reach.question import Option, Rung
 from flows.region.model import Contact
-from flows.sert import asking, hospital, wording
+from flows.sert import asking, rules, wording
 from flows.sert.commands import Bridge
 from flows.sert.record import Sert
 from flows.turn import Turn
@@ -13,8 +13,8 @@ from flows.wording import Words
 
 
 def surgeon_on_call(turn: Turn[Sert]) -> Contact:
-    ladder = [turn.region.contact(step.contact) for step in hospital.ladders(turn).surgeon]
-    return turn.record.surgeon or next(iter(asking.present(ladder)), ladder[0])
+    on_call = rules.surgeons(turn.region, turn.record.hospital).values()
+    return turn.record.surgeon or next(iter(on_call), Contact(name="The on-call surgeon"))
 
 
 def with_consult_offer(turn: Turn[Sert], words: Words) -> Words:
@@ -66,6 +66,7 @@ def on_answered(turn: Turn[Sert], answered: Answered) -> None:
 def on_ended(turn: Turn[Sert], ended: BridgeEnded) -> None:
     sert = turn.record
     _pause_ladder(turn, turn.region.timing.wait_seconds)
+    sert.talking = False
     if ended.connected:
         turn.note("The surgeon's bridged call has ended.")
         turn.clear("bridge")
@@ -83,7 +84,7 @@ def _connect(turn: Turn[Sert], surgeon: Contact, to: str) -> None:
         turn.alarm("bridge", text, dial=(surgeon,), page=False)
     else:
         sert.bridged[to] = other
-    sert.bridged_from, sert.bridged_to = surgeon, other
+    sert.bridged_from, sert.bridged_to, sert.talking = surgeon, other, True
     _pause_ladder(turn, turn.region.timing.talk_seconds)
     turn.reply(asking.say(turn, wording.CONNECTING, party=other.name), connect=other.phone)
 

@@ -49,6 +49,9 @@ class Decide(Input):
     """Record the surgeon's decision by hand, or settle a conflict."""
 
     decision: Decision
+    surgeon: Name | None = Field(
+        None, description="A contact id. The default is the present surgeon, or the first on call."
+    )
     words: Text | None = None
 
 

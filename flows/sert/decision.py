@@ -1,98 +1,117 @@
 """The surgeon activates or declines, and the FAO and the charge nurse are told."""
 
-from flows.effects import Address
-from flows.line.inputs import Join, Leave
-from flows.phone import line_of
-from flows.reach.inputs import Answered, Settle
+from flows.reach.inputs import Answer, Answered
 from flows.reach.owner import withdraw
-from flows.reach.question import Rung, rungs
+from flows.reach.question import rungs
 from flows.region.model import Contact
-from flows.sert import asking, bridge, hospital, recall, transport, wording
+from flows.sert import asking, bridge, hospital, recall, surgeon, transport, wording
 from flows.sert.commands import Decide, Decision
 from flows.sert.record import Sert
-from flows.sert.rules import other_hospital
+from flows.sert.rules import other_hospital, surgeons
 from flows.turn import Turn
-from flows.wording import Words
+from flows.values import Invalid
+from flows.wording import Words, listed
 
 DECIDED = {"activate": "activated", "decline": "declined"}
 
 
 def on_answered(turn: Turn[Sert], answered: Answered) -> None:
+    sert = turn.record
     if answered.answer == "scene":
         bridge.on_wanted(turn, answered.contact, "scene")
-        return
-    first = turn.record.decision is None
-    _weigh(turn, "activate" if answered.answer == "activate" else "decline", answered.contact)
-    if first:
-        _release_others(turn, answered.also_texted)
+    elif answered.answer == "activate" or not surgeon.passes_on(turn, answered):
+        first = sert.decision is None
+        _weigh(turn, "activate" if answered.answer == "activate" else "decline", answered.contact)
+        if answered.answer == "activate":
+            surgeon.warn_if_committed(turn, answered)
+        if first:
+            surgeon.release_others(
+                turn, answered.also_texted, asking.say(turn, wording.DECIDED_BY_OTHER, **_who_decided(sert))
+            )
 
 
 def decide_by_hand(turn: Turn[Sert], command: Decide) -> None:
-    sert = turn.record
+    sert, on_call = turn.record, surgeons(turn.region, turn.record.hospital)
     sert.require_open()
+    if command.surgeon and command.surgeon not in on_call:
+        raise Invalid("surgeon", f"must be {listed(list(on_call), 'or')}")
+    who = on_call[command.surgeon] if command.surgeon else bridge.surgeon_on_call(turn)
     turn.source = turn.source.model_copy(update={"words": command.words})
-    turn.credit(f"The surgeon's decision, recorded by hand: {command.decision}.")
-    for reach in sert.questions("surgeon"):
-        turn.tell(reach, Settle(answer=command.decision))
-    _weigh(turn, command.decision, bridge.surgeon_on_call(turn))
+    turn.credit(f"The decision of {who.name}, recorded by hand: {command.decision}.")
+    if paged := sert.questions("surgeon"):
+        turn.tell(paged[-1], Answer(answer=command.decision, contact=who))
+    else:
+        _weigh(turn, command.decision, who)
 
 
-def _weigh(turn: Turn[Sert], decision: Decision, surgeon: Contact) -> None:
+def _weigh(turn: Turn[Sert], decision: Decision, who: Contact) -> None:
     """A change towards the rescue applies at once. One that would recall a team waits for the dispatcher."""
-    sert = turn.record
-    if turn.source.by_hand:
+    sert, by_hand = turn.record, turn.source.by_hand
+    steps_in = decision == sert.decision == "activate" and who != sert.surgeon and (by_hand or sert.backed_out)
+    if by_hand:
         turn.clear("conflict")
     elif sert.decision and sert.surgeon:
-        _alarm_conflict(turn, decision, surgeon, sert.surgeon)
-    if decision == sert.decision:
+        _alarm_conflict(turn, decision, who, sert.surgeon, steps_in=steps_in)
+    if who == sert.surgeon:
+        sert.backed_out = decision == "decline"
+    if steps_in:
+        _step_in(turn, who)
+    elif decision == sert.decision:
         turn.reply(asking.say(turn, wording.TOO_LATE))
     elif decision == "activate":
-        _activate(turn, surgeon)
-    elif sert.decision == "activate" and not turn.source.by_hand:
+        _activate(turn, who)
+    elif sert.decision == "activate" and not by_hand:
         turn.reply(asking.say(turn, wording.CHANGE_HELD))
     else:
-        _decline(turn, surgeon)
+        _decline(turn, who)
 
 
-def _alarm_conflict(turn: Turn[Sert], decision: Decision, surgeon: Contact, earlier: Contact) -> None:
+def _alarm_conflict(turn: Turn[Sert], decision: Decision, who: Contact, earlier: Contact, *, steps_in: bool) -> None:
     sert = turn.record
-    if decision == sert.decision:
-        said = f"{surgeon.name} now says {decision} again"
-    elif surgeon == earlier:
-        said = f"{surgeon.name} changed their decision to {decision}"
+    if steps_in:
+        said = f"{who.name} is going instead of {earlier.name}"
+    elif decision == sert.decision:
+        said = f"{who.name} now says {decision}"
+    elif who == earlier:
+        said = f"{who.name} changed their decision to {decision}"
     else:
-        said = f"Conflict: {surgeon.name} says {decision}, but {earlier.name} {DECIDED[sert.decision or '']}"
-    text = f"{said} ({asking.subject(sert, 'surgeon')}). The team is activated until you record otherwise."
-    turn.alarm("conflict", text, dial=asking.present(dict.fromkeys([surgeon, earlier])))
+        said = f"Conflict: {who.name} says {decision}, but {earlier.name} {DECIDED[sert.decision or '']}"
+    stands = "activated" if "activate" in (decision, sert.decision) else "declined"
+    text = f"{said} ({asking.subject(sert, 'surgeon')}). It is {stands} until you record otherwise."
+    turn.alarm("conflict", text, dial=asking.present(dict.fromkeys([who, earlier])), adds=True)
 
 
-def _activate(turn: Turn[Sert], surgeon: Contact) -> None:
+def _step_in(turn: Turn[Sert], who: Contact) -> None:
+    surgeon.hand_over(turn, who)
+    turn.reply(bridge.with_consult_offer(turn, asking.say(turn, wording.ACTIVATED)))
+    if turn.record.transport:
+        transport.tell_surgeon(turn)
+
+
+def _activate(turn: Turn[Sert], who: Contact) -> None:
     sert = turn.record
-    _record(turn, "activate", surgeon)
+    _record(turn, "activate", who)
     turn.clear("declined")
     withdraw(turn, "stand-down", party=sert.hospital)
     turn.reply(bridge.with_consult_offer(turn, asking.say(turn, wording.ACTIVATED)))
-    if surgeon.phone:
-        joined = Join(incident=sert.address, code=str(sert.number), contact=surgeon, exercise=sert.exercise)
-        turn.tell(Address("line", line_of(surgeon.phone)), joined)
-    sert.took_part.append(f"{surgeon.name}, or designee")
+    surgeon.enlist(turn, who)
     # First, so that the helicopter's call leaves ahead of the two notices.
     transport.arrange(turn)
     _announce(turn, asking.say(turn, wording.NEXT_AIR if sert.air else wording.NEXT_GROUND))
 
 
-def _decline(turn: Turn[Sert], surgeon: Contact) -> None:
+def _decline(turn: Turn[Sert], who: Contact) -> None:
     sert = turn.record
     sert.require_before_pickup()
     if sert.decision == "activate":
         recall.parties(turn, ["air"], "The surgeon has declined.")
         release_team(turn)
     sert.fire("decline")
-    _record(turn, "decline", surgeon)
+    _record(turn, "decline", who)
     turn.reply(asking.say(turn, wording.DECLINED))
     withdraw(turn, "hospital")
     _announce(turn, asking.say(turn, wording.NEXT_DECLINED))
-    text = f"{surgeon.name} declined {asking.subject(sert, 'surgeon')}. Tell the incident commander."
+    text = f"{who.name} declined {asking.subject(sert, 'surgeon')}. Tell the incident commander."
     offer = other_hospital(turn.region, sert.hospital)
     turn.alarm("declined", text, dial=asking.dial_scene(sert), page=False, offer=offer)
 
@@ -104,20 +123,14 @@ def release_team(turn: Turn[Sert]) -> None:
     withdraw(turn, "notice", "correction")
     sert.milestones.clear()
     sert.transport_since = None
-    dismiss_surgeon(turn)
+    surgeon.dismiss(turn)
 
 
-def dismiss_surgeon(turn: Turn[Sert]) -> None:
-    surgeon = turn.record.surgeon
-    if surgeon and surgeon.phone:
-        turn.tell(Address("line", line_of(surgeon.phone)), Leave(incident=turn.record.address))
-
-
-def _record(turn: Turn[Sert], decision: Decision, surgeon: Contact) -> None:
+def _record(turn: Turn[Sert], decision: Decision, who: Contact) -> None:
     sert = turn.record
-    sert.decision, sert.decided_at, sert.surgeon = decision, turn.now, surgeon
+    sert.decision, sert.decided_at, sert.surgeon = decision, turn.now, who
     withdraw(turn, "bridge")
-    turn.note(f"{surgeon.name} {DECIDED[decision]} the team.")
+    turn.note(f"{who.name} {DECIDED[decision]} the team.")
 
 
 def _announce(turn: Turn[Sert], next_step: Words) -> None:
@@ -138,15 +151,6 @@ def on_nurse_answered(turn: Turn[Sert], answered: Answered) -> None:
         # The hospital knows more than the request would tell it.
         turn.record.hospital_confirmed = True
         withdraw(turn, "hospital")
-
-
-def _release_others(turn: Turn[Sert], others: tuple[Contact, ...]) -> None:
-    sert = turn.record
-    for other in others:
-        words = asking.say(turn, wording.DECIDED_BY_OTHER, **_who_decided(sert))
-        ladder = (Rung(channel="text", to=other),)
-        title = f"Release of {other.name}"
-        asking.ask(turn, "release", sert.hospital, title, words, ladder, notice=True, alarms=False, redial_minutes=0)
 
 
 def _who_decided(sert: Sert) -> dict[str, str]:

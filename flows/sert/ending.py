@@ -1,7 +1,7 @@
 """An incident ends by closing or by a stand-down."""
 
 from flows.reach.owner import withdraw
-from flows.sert import debrief, decision, recall, transport
+from flows.sert import asking, debrief, recall, surgeon, transport
 from flows.sert.commands import StandDown
 from flows.sert.logbook import LOGBOOK, SceneChanged
 from flows.sert.record import BEFORE_PICKUP, Sert
@@ -47,8 +47,9 @@ def stand_down(turn: Turn[Sert], command: StandDown) -> None:
 def _end(turn: Turn[Sert]) -> None:
     sert = turn.record
     sert.ended_at = turn.now
-    turn.clear(*(key for key in sert.alarms if not key.startswith("release-unit")))
-    decision.dismiss_surgeon(turn)
+    turn.clear(*(key for key in sert.alarms if not key.startswith(("release-unit", "text"))))
+    surgeon.dismiss(turn)
+    asking.leave(turn, asking.scene(sert))
     turn.tell(LOGBOOK, SceneChanged(incident=sert.id, scene=None))
     if sert.took_part:
         debrief.open(turn)

@@ -5,6 +5,7 @@ from flows.reach.inputs import Answered, BridgeEnded, Contacted
 from flows.sert import (
     bridge,
     commands,
+    correction,
     debrief,
     decision,
     ending,
@@ -28,6 +29,7 @@ ANSWERS: dict[str, Callable[[Turn[Sert], Answered], None]] = {
     "surgeon": decision.on_answered,
     "nurse-decision": decision.on_nurse_answered,
     "bridge": bridge.on_answered,
+    "destination": milestones.on_destination_answered,
     "air": transport.on_air_answered,
 }
 
@@ -35,6 +37,7 @@ ANSWERS: dict[str, Callable[[Turn[Sert], Answered], None]] = {
 def on_answered(turn: Turn[Sert], answered: Answered) -> None:
     if answered.topic in ANSWERS:
         ANSWERS[answered.topic](turn, answered)
+    correction.on_answered(turn, answered)
 
 
 def on_timeout(turn: Turn[Sert], timeout: Timeout) -> None:
@@ -53,7 +56,7 @@ FLOW = Flow(
         Opened: request.on_opened,
         Twins: request.on_twins,
         commands.ConfirmRequest: request.confirm,
-        commands.Correct: request.correct,
+        commands.Correct: correction.correct,
         commands.AddNote: request.add_note,
         commands.NeedAir: moving.need_air,
         commands.Move: moving.move,

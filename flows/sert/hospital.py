@@ -1,6 +1,6 @@
 """First call, second call, and the page to that hospital's surgeon."""
 
-from flows.reach.inputs import Answered, Repage
+from flows.reach.inputs import Answered
 from flows.reach.question import Option, confirm_or_refuse, rungs
 from flows.region.model import SertHospital
 from flows.sert import asking, rules, wording
@@ -60,9 +60,3 @@ def page_surgeon(turn: Turn[Sert]) -> None:
         SURGEON_OPTIONS,
         offer=other_hospital(turn.region, sert.hospital),
     )
-
-
-def page_again(turn: Turn[Sert]) -> None:
-    """The surgeon has not decided, and the text in their hand is out of date."""
-    for reach in turn.record.questions("surgeon"):
-        turn.tell(reach, Repage())

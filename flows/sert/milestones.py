@@ -2,6 +2,7 @@
 
 from flows.line.inputs import Reported
 from flows.reach import wording as reach_wording
+from flows.reach.inputs import Answered
 from flows.reach.owner import withdraw
 from flows.reach.question import rungs_to
 from flows.sert import asking, bridge, ending, recall, wording
@@ -71,7 +72,8 @@ def on_reported(turn: Turn[Sert], reported: Reported) -> None:
         bridge.on_wanted(turn, reported.contact, reported.report)
     elif milestone is None:
         _show_dispatcher(turn, reported)
-        turn.reply(turn.words(reach_wording.PASSED_ON), progress=False)
+        if not reported.quietly:
+            turn.reply(turn.words(reach_wording.PASSED_ON), progress=False)
     elif why := _not_by_text(sert, milestone):
         _show_dispatcher(turn, reported)
         turn.reply(asking.say(turn, wording.NOT_RECORDED, why=why), progress=False)
@@ -92,12 +94,14 @@ def trauma_centers(turn: Turn[Sert]) -> list[str]:
 
 def _not_by_text(sert: Sert, milestone: Milestone) -> str | None:
     """A stray word must not end a rescue, or send a trauma center a patient who has not been seen."""
-    if milestone in ("closed", "destination") and sert.state not in (
+    if milestone in ("stabilised", "destination", "closed") and sert.state not in (
         "on_scene",
         "stabilised",
         "transporting",
     ):
         return "Text ON SCENE first."
+    if milestone == "closed" and sert.destination is None:
+        return "Name the trauma center first, or have the dispatcher close it."
     if milestone == "closed" and not sert.confirmed:
         return "The FAO has yet to confirm this request."
     return None
@@ -106,7 +110,7 @@ def _not_by_text(sert: Sert, milestone: Milestone) -> str | None:
 def _show_dispatcher(turn: Turn[Sert], reported: Reported) -> None:
     turn.credit("A text that changed nothing.", "warning")
     text = f'{reported.contact.name} texted "{turn.source.words}" ({asking.subject(turn.record, "text")}).'
-    turn.alarm("text", text, dial=(reported.contact,), page=False)
+    turn.alarm("text", text, dial=(reported.contact,), adds=True)
 
 
 def _next_step(turn: Turn[Sert]) -> str:
@@ -146,13 +150,26 @@ def _choose_destination(turn: Turn[Sert], id: str) -> None:
     name = region.facility_name(id)
     sert.destination, sert.milestones["destination"] = id, turn.now
     turn.credit(f"Destination: {name}.")
+    check_destination(turn, id)
+    words = asking.say(turn, wording.DESTINATION, destination=name)
+    asking.ask(turn, "destination", f"to-{id}", f"Inbound notice to {name}", words, rungs_to(region.contact(id)))
+
+
+def check_destination(turn: Turn[Sert], id: str) -> None:
+    sert, region, name = turn.record, turn.region, turn.region.facility_name(id)
     if sert.request.pediatric and id != region.sert.pediatric_hospital:
         childrens = region.facility_name(region.sert.pediatric_hospital)
         turn.alarm("destination", f"{sert.reference}: the protocol takes a child to {childrens}, not {name}.")
-    elif region.facilities[id].trauma_level is None:
+    elif id in region.facilities and region.facilities[id].trauma_level is None:
         turn.alarm("destination", f"{sert.reference}: the destination, {name}, is not a trauma center.")
-    words = asking.say(turn, wording.DESTINATION, destination=name)
-    asking.ask(turn, "destination", f"to-{id}", f"Inbound notice to {name}", words, rungs_to(region.contact(id)))
+    else:
+        turn.clear("destination")
+
+
+def on_destination_answered(turn: Turn[Sert], answered: Answered) -> None:
+    if answered.refused and (destination := turn.record.destination) and not turn.record.ended:
+        words = asking.say(turn, wording.DESTINATION_REFUSED, destination=turn.region.facility_name(destination))
+        asking.inform_surgeon(turn, "Destination's refusal, to the surgeon", words)
 
 
 def _drop_destination(turn: Turn[Sert]) -> None:

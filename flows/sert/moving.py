@@ -1,7 +1,7 @@
 """Moves a request to the other hospital, by choice or because a helicopter is needed."""
 
 from flows.reach.owner import withdraw
-from flows.sert import decision, hospital, recall, request, transport
+from flows.sert import correction, decision, hospital, recall, transport
 from flows.sert.commands import Move, NeedAir
 from flows.sert.record import Sert
 from flows.turn import Turn
@@ -25,9 +25,10 @@ def move(turn: Turn[Sert], command: Move) -> None:
     recall.parties(turn, [sert.hospital, "air"], f"The request has moved to {name}.")
     withdraw(turn, "fao-decision")
     decision.release_team(turn)
-    turn.clear("declined", "conflict", "bridge", "air-changed")
+    turn.clear("declined", "conflict", "bridge", "air-changed", "committed")
     sert.fire("move_hospital")
     sert.air, sert.decision, sert.decided_at, sert.surgeon = air, None, None, None
+    sert.passed, sert.talking = [], False
     hospital.call(turn, command.hospital)
 
 
@@ -41,7 +42,7 @@ def need_air(turn: Turn[Sert], command: NeedAir) -> None:
         move(turn, Move(hospital=air_hospital, air=True))
         return
     sert.air = command.air
-    request.reword(turn)
+    correction.reword(turn)
     if sert.decision != "activate":
         return
     if command.air:

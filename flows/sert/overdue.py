@@ -70,6 +70,8 @@ def on_timer(turn: Turn[Sert], step: str) -> None:
     sert, region = turn.record, turn.region
     if step not in sert.due or sert.due[step] > turn.now:
         return
+    # Taking the alarm does not make the step happen.
+    turn.set_timer(step, turn.after(60 * region.sert.overdue_minutes.again))
     people = [bridge.surgeon_on_call(turn), asking.scene(sert)]
     if step == "eta" or (sert.air and step in ("transport", "picked-up")):
         people = [region.contact(each.contact) for each in region.sert.air_dispatch]

@@ -63,6 +63,14 @@ class Sert(Owner):
     bridged: dict[str, Contact] = {}
     bridged_from: Contact | None = None
     bridged_to: Contact | None = None
+    talking: bool = False
+    # Surgeons who said that they cannot go, without that being the decision.
+    passed: list[Contact] = []
+    # The surgeon has since said decline, and the dispatcher has yet to settle it.
+    backed_out: bool = False
+    # The request's corrected fields, and the questions that were open when they changed.
+    corrected: list[str] = []
+    outdated: list[str] = []
     transport_since: datetime | None = None
     transport: Transport | None = None
     milestones: dict[Milestone, datetime] = {}

@@ -93,7 +93,12 @@ def _assign(turn: Turn[Sert], ride: AssignTransport) -> None:
     sert.took_part.append(f"{ride.unit} crew")
     turn.clear("send-ambulance")
     turn.credit(f"{ride.unit} will pick up the surgeon, {_eta(turn)}.")
-    words = asking.say(turn, wording.TRANSPORT, unit=ride.unit, eta=_eta(turn))
+    tell_surgeon(turn)
+
+
+def tell_surgeon(turn: Turn[Sert]) -> None:
+    assert turn.record.transport
+    words = asking.say(turn, wording.TRANSPORT, unit=turn.record.transport.unit, eta=_eta(turn))
     asking.inform_surgeon(turn, "Transport details to the surgeon", bridge.with_consult_offer(turn, words))
 
 

@@ -38,6 +38,7 @@ CHANGE_HELD = _sert(
     "{sert} stays ACTIVE until the dispatcher confirms your decline. They have been alerted. Call {desk} now.",
 )
 DECIDED_BY_OTHER = _sert("decided-by-other", "{office} {sert}: {surgeon} has {decided}. You need not answer.")
+PASSED_ON = _sert("passed-on", "Recorded: you cannot take {sert}. The decision is left to {surgeon}.")
 TOO_LATE = _sert("already-under-way", "{sert} at {place} is already active.")
 DECISION = _sert(
     "decision",
@@ -60,7 +61,7 @@ AIR = _sert(
     "The Surgical Emergency Response Team is activated and needs a helicopter. This is {sert}. "
     "Pick up the surgeon at {hospital} ED, and fly to {location}. {patient}. {callback}",
 )
-AIR_ACCEPTED = _sert("air-accepted", "Confirmed: you accepted {sert}, {eta}.")
+AIR_ACCEPTED = _sert("air-accepted", "Confirmed: you accepted {sert} at {place}, {eta}.")
 AIR_REFUSED = _sert("air-refused", "Confirmed: you cannot fly {sert}. The surgeon will go by ground.")
 TRANSPORT = _sert(
     "transport",
@@ -80,10 +81,9 @@ DESTINATION = _sert(
     "A trauma patient is coming to {destination}, with the Surgical Emergency Response Team. This is {sert}, "
     "from {location}. {patient}, {criteria}.",
 )
-CORRECTION = _sert(
-    "correction",
-    "{office} {sert} CORRECTION: the scene is {location}. {patient}.",
-    "This is a correction to {sert}. The scene is {location}. {patient}.",
+CORRECTION = _sert("correction", "{office} {sert} CORRECTION: {changes}.", "This is a correction to {sert}: {changes}.")
+DESTINATION_REFUSED = _sert(
+    "destination-refused", "{sert}: {destination} cannot confirm your patient. The dispatcher is on it: {desk}."
 )
 OTHER_DOOR = _sert(
     "other-door",

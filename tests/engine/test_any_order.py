@@ -8,9 +8,12 @@ import pytest
 from bot.files import load_region
 from bot.language.answers import understand
 from flows.alarm.inputs import Take
+from flows.board.inputs import BOARD, STATUSES, ChangeRatio, Post, SetRatio, SetStatus
+from flows.board.record import DIVERTING, hospitals_on
 from flows.cascade import cascade
 from flows.delivery import Machine, Report
 from flows.effects import Address, CancelTimer, PlaceCall, SendText, SetTimer, Tell
+from flows.eptp import commands as e
 from flows.line.inputs import Incoming
 from flows.reach.inputs import Answer, Bridged, Hold, RecordAnswer, Resend
 from flows.sert import commands as c
@@ -35,6 +38,13 @@ COMMANDS = [
     *(c.Correct(location="Elsewhere"), c.Correct(pediatric=True), c.ConfirmRequest()),
     *(c.StandDown(), c.CompleteDebrief()),
 ]
+
+
+PLAN_COMMANDS = [
+    *(e.Verify(), e.StartSurvey(), e.Terminate(), e.Terminate(now=True), e.Continue(), e.Tick(item="rtas")),
+    *(e.CountTransport(unit="M7", facility=each) for each in (None, None, "grant")),
+]
+HOSPITALS = ["grant", "doctors", "riverside", "dublin"]
 
 
 class World:
@@ -76,6 +86,16 @@ class World:
     def command(self):
         self.submit(self.random.choice(self.all("sert")).address, self.random.choice(COMMANDS), BY_HAND)
 
+    def post(self):
+        facility = self.random.choice(HOSPITALS)
+        status = self.random.choice([*STATUSES, "divert", "divert", "divert", "closed"])
+        post = Post(facility=facility, posting=SetStatus(status=status))
+        ratio = ChangeRatio(facility=facility, change=SetRatio(ratio=6))
+        self.submit(BOARD, self.random.choice([post] * 6 + [ratio, e.Activate()]), BY_HAND)
+
+    def plan_command(self):
+        self.submit(self.all("eptp")[-1].address, self.random.choice(PLAN_COMMANDS), BY_HAND)
+
     def text(self):
         line, words = self.random.choice(self.sent[-12:]).to[1:], self.random.choice(TEXTS.split("|"))
         source = Source(by=line, channel="text", words=words, line=line)
@@ -83,7 +103,9 @@ class World:
 
     def key(self):
         pick = self.random.choice
-        reach = pick(self.all("reach"))
+        reaches = self.all("reach")
+        weighty = [each for each in reaches if each.question.topic not in ("call-down", "termination")]
+        reach = pick(pick([reaches, weighty[-8:] or reaches]))
         line, contact = pick(list(reach.contacts.items()))
         option = pick(reach.question.options)
         answer = Answer(answer=option.answer, contact=contact, minutes=pick([None, 9]) if option.asks_minutes else None)
@@ -118,9 +140,17 @@ class World:
             assert (reach.address in waiting) == reach.open, "an open question has a timer, and no other has"
         for line in self.all("line"):
             assert all(self.records[asked.reach].open for asked in line.open_questions())
+        plans = [plan for plan in self.all("eptp") if plan.live]
+        for board in self.all("board"):
+            assert (len(plans), any(plan.active for plan in plans)) == (board.plan_open, board.plan_active)
+            assert not board.plan_active or "divert" not in [each.status for each in board.postings.values()]
+            assert board.plan_open or len(hospitals_on(board.standings(REGION), DIVERTING, REGION)) < 3
+            assert all(plan.standings == board.standings(REGION) for plan in plans)
+        for plan in plans:
+            assert plan.active == ((plan.address, "survey") in self.timers)
+            assert (plan.state == "ending") == ((plan.address, "end") in self.timers)
         for sert in self.all("sert"):
-            alarmed = any(key.startswith("overdue") for key in sert.alarms)
-            assert sert.ended or alarmed or sert.address in waiting, "no incident is stuck without an alarm"
+            assert sert.ended or sert.address in waiting, "an open incident always has an alarm coming"
             assert not sert.air or sert.hospital == "osu-wexner"
             assert sert.ended or (sert.decision == "activate") == (sert.state not in ("requested", "declined"))
             if sert.state == "awaiting_air":
@@ -145,3 +175,24 @@ def test_no_order_of_inputs_breaks_a_flow_or_leaves_an_incident_unwatched(seeds)
             world.check()
             states |= {sert.state for sert in world.all("sert")}
     assert len(states) >= 10
+
+
+@pytest.mark.parametrize("seeds", [range(n, n + 6) for n in (0, 6)], ids=str)
+def test_no_order_of_inputs_breaks_the_transport_plan(seeds):
+    states = set()
+    for seed in seeds:
+        world = World(seed)
+        for facility in HOSPITALS[:3]:
+            world.submit(BOARD, Post(facility=facility, posting=SetStatus(status="divert")), BY_HAND)
+        moves = [
+            world.override,
+            world.text,
+            world.report,
+            *[world.post, world.plan_command, world.key, world.timer] * 2,
+        ]
+        for _ in range(150):
+            world.random.choice(moves)()
+            world.now += timedelta(seconds=world.random.choice([1, 1, 1, 600]))
+            world.check()
+            states |= {plan.state for plan in world.all("eptp")}
+    assert len(states) == 5

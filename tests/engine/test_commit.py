@@ -69,7 +69,7 @@ def test_a_redis_that_is_full_refuses_the_whole_change_with_503(fao, redis):
 
 def test_an_incident_is_rebuilt_from_its_journal(fao, phones):
     phones.ignore_all_but()
-    helicopter_accepted(fao, phones, pediatric=True).reply("stable")
+    helicopter_accepted(fao, phones, pediatric=True).reply("on scene").reply("stable")
     fao.do("correct", location="400 Marion Rd")
     fao.wait(minutes=130)
     fao.do("stand-down")

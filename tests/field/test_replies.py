@@ -139,3 +139,56 @@ def test_a_nurse_on_a_mobile_corrects_it_by_text(fao, phones):
     hospital_confirms(fao, phones)
     phones.grant_first_call.reply("2").expect_text("cannot confirm")
     phones.grant_second_call.confirm()
+
+
+@pytest.mark.parametrize(
+    "news", ["Can't go, pulled into the OR", "no pulse", "yes we need more blood", "The OR number is unavailable"]
+)
+def test_free_words_from_an_activated_surgeon_ring_the_desk_and_answer_nothing(fao, phones, news):
+    activated(fao, phones).reply(news).expect_text("Passed to the dispatcher")
+    phones.desk.expect_call(news)
+    assert fao.incident()["decision"] == "activate"
+
+
+def test_a_second_text_does_not_hide_the_first(fao, phones):
+    phones.ignore_all_but()
+    activated(fao, phones).reply("Need 4 units of blood").reply("Which entrance?")
+    assert fao.alarm("4 units of blood") == fao.alarm("Which entrance")
+
+
+def test_second_thoughts_after_a_decline_reach_the_dispatcher(fao, phones):
+    phones.ignore_all_but()
+    hospital_confirms(fao, phones).reply("2").reply("Actually I can go now, activate").expect_text("Not recorded yet")
+    assert fao.alarm("Actually I can go")
+
+
+@pytest.mark.parametrize("reply", ["Yes activating, I'm driving", "Yes. I'll call the number when I'm available"])
+def test_a_person_who_sounds_like_an_auto_reply_is_read_back(fao, phones, reply):
+    hospital_confirms(fao, phones).reply(reply).expect_text("To activate, reply 1")
+
+
+def test_i_cant_hear_you_repeats_the_question(fao, phones):
+    hospital_confirms(fao, phones).call().say("I can't hear you").hear("1 to activate")
+
+
+def test_a_word_that_only_one_question_takes_needs_no_letter(fao, phones):
+    phones.ignore_all_but()
+    activated(fao, phones)
+    fao.do("stand-down")
+    fao.request_sert(location="400 Marion Rd")
+    phones.grant_surgeon.reply("activate").expect_text("You activated SERT 102")
+
+
+def test_scene_and_decline_are_about_the_incident_that_the_surgeon_is_on(fao, phones):
+    phones.ignore_all_but()
+    surgeon = activated(fao, phones)
+    fao.request_sert()
+    fao.do("stand-down", reason="Duplicate")
+    surgeon.reply("1").reply("1").expect_text("stood down from SERT 102")
+    surgeon.reply("4").expect_text("SERT 101: we are calling you").reply("decline").expect_text("SERT 101 stays ACTIVE")
+
+
+def test_a_text_from_the_scene_is_shown_on_its_incident(fao, phones):
+    activated(fao, phones)
+    phones.scene.reply("Patient is free, cancel the surgeon").expect_text("Passed to the dispatcher")
+    phones.desk.expect_call("Incident commander texted", "S E R T 101")

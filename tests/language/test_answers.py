@@ -43,7 +43,7 @@ def test_unmistakable(text, meaning):
     [
         *("1?", "yes?", "-1", "1-2", "1/2", "1,2", "11", "yes no", "no yes", "yes but not until 4", "not ready"),
         *("do not activate", "activate?", "not stable", "not Grant", "Mount Carmel", "ok", "10-4", "no problem"),
-        *("1 \U0001f44e", "", "a minute", "yes 911 is on the other line now"),
+        *("1 \U0001f44e", "", "Wrong", "a minute", "yes 911 is on the other line now"),
     ],
 )
 def test_never_certain(text):
@@ -52,8 +52,9 @@ def test_never_certain(text):
 
 def test_no_machine_text_is_an_answer():
     rows = [json.loads(line) for line in reference("machine-texts.jsonl").read_text().splitlines()]
-    texts = [row["text"].format(MSG=PAGE, EMOJI="\U0001f44d", NUMBER="6145550140") for row in rows]
-    assert [text for text in texts if understand(text, REGION).sense != "machine"] == []
+    for row in rows:
+        text = row["text"].format(MSG=PAGE, EMOJI="\U0001f44d", NUMBER="6145550140")
+        assert understand(text, REGION, spoken=row["channel"] == "voice").sense == "machine", text
 
 
 @given(st.text(max_size=200) | st.text("0123456789 AByesno.,-#\u0663\u00b2", max_size=12))

@@ -83,7 +83,7 @@ def test_a_child_gets_the_offer_of_a_consultation_and_goes_to_the_childrens_hosp
     assert "CONSULT" in surgeon.last_text
     surgeon.reply("consult").expect_text("calling you now").expect_call("put you through").press("1")
     phones.childrens_trauma.answer().hang_up()
-    surgeon.reply("stable").expect_text("destination Nationwide Children's")
+    surgeon.reply("on scene").expect_text().reply("stable").expect_text("destination Nationwide Children's")
     phones.nationwide_childrens.confirm("Child")
 
 
@@ -94,15 +94,19 @@ def test_sending_a_child_elsewhere_is_allowed_with_an_alarm(fao, phones):
     assert fao.alarm("takes a child to Nationwide Children's")
 
 
-def test_a_stray_closed_cannot_end_a_rescue_with_a_helicopter_in_the_air(fao, phones):
-    helicopter_accepted(fao, phones).reply("closed").expect_text("not recorded")
-    assert fao.alarm('texted "closed"')
+@pytest.mark.parametrize("word", ["closed", "stable", "Grant"])
+def test_a_stray_word_cannot_skip_a_rescue_that_has_a_helicopter_in_the_air(fao, phones, word):
+    helicopter_accepted(fao, phones).reply(word).expect_text("not recorded")
+    phones.desk.expect_call(f'texted "{word}"')
     assert "Stand it down" in fao.refused("milestone", milestone="closed")
 
 
 def test_a_surgeon_on_two_incidents_is_asked_which(fao, phones):
     surgeon = ambulance_sent(fao, phones)
-    ambulance_sent(fao, phones, location="400 Marion Rd", callback=None)
+    phones.ignore_all_but()
+    fao.request_sert(location="400 Marion Rd")
+    surgeon.reply("1")
+    assert fao.alarm("has activated SERT 102, but is also on SERT 101")
     surgeon.reply("ready").expect_text("101 or 102").reply("102 ready").expect_text("SERT 102: supplies ready")
     assert fao.incident("sert-101")["milestones"] == {}
 
@@ -113,3 +117,24 @@ def test_only_the_surgeon_who_activated_reports_by_text(fao, phones):
     phones.stranger.reply("on scene").expect_nothing()
     assert fao.incident()["milestones"] == {}
     assert fao.alarm("unknown number, 614-555-0190")
+
+
+def test_closing_by_text_needs_a_destination(fao, phones):
+    phones.ignore("desk")
+    on_scene(fao, phones).reply("close").expect_text("Name the trauma center first")
+    assert fao.incident()["state"] == "on-scene"
+
+
+def test_an_overdue_alarm_that_was_taken_sounds_again(fao, phones):
+    on_scene(fao, phones)
+    for minutes in (90, 15):
+        fao.wait(minutes=minutes)
+        phones.desk.expect_call("Overdue").press("1")
+
+
+def test_a_destination_that_cannot_confirm_raises_one_true_alarm_and_the_surgeon_is_told(fao, phones):
+    phones.ignore("desk")
+    surgeon = on_scene(fao, phones).reply("Riverside").expect_text("recorded")
+    phones.riverside.expect_call().press("2")
+    surgeon.expect_text("Riverside cannot confirm")
+    assert fao.alarms() == [fao.alarm("cannot confirm")]

@@ -3,7 +3,7 @@ from itertools import combinations
 import pytest
 
 from flows.sert.rules import CRITERIA, criteria_met, same_scene
-from tests.harness.stages import ambulance_sent, helicopter_accepted, hospital_confirms
+from tests.harness.stages import activated, ambulance_sent, helicopter_accepted, hospital_confirms, on_scene
 
 
 def test_the_criteria_are_met_by_entrapment_or_by_a_long_one_with_a_complication():
@@ -121,3 +121,34 @@ def test_an_exercise_says_drill_first_in_every_text_and_call(fao, phones):
     said = [event.text for event in events if event.what == "gets"] + [event.text for event in first_words]
     assert len(said) > 10
     assert [words for words in said if not words.startswith("DRILL")] == []
+
+
+def test_a_real_page_is_never_listed_under_the_word_drill(fao, phones):
+    surgeon = ambulance_sent(fao, phones, exercise=True)
+    hospital_confirms(fao, phones, location="400 Marion Rd")
+    surgeon.reply("ready").expect_text("DRILL", "recorded")
+    assert "DRILL" not in surgeon.expect_text("Still open: SERT 102").last_text
+
+
+def test_a_location_corrected_during_medflights_call_reaches_it_on_that_call(fao, phones):
+    phones.ignore("osu_surgeon")
+    activated(fao, phones, air=True)
+    medflight = phones.medflight.expect_call("Broad St")
+    fao.do("correct", location="I-71 at Polaris")
+    medflight.press("1").press("12#").say("thanks").hear("correction", "Polaris").press("1").hear("Confirmed")
+
+
+def test_a_surgeon_who_activates_on_the_old_location_is_sent_the_new_one(fao, phones):
+    phones.ignore_all_but()
+    surgeon = hospital_confirms(fao, phones).call().hear("Broad St")
+    fao.do("correct", location="I-71 at Polaris")
+    surgeon.press("1").expect_text("CORRECTION", "Polaris")
+
+
+def test_a_patient_who_turns_out_to_be_a_child_brings_in_the_child_rules(fao, phones):
+    surgeon = on_scene(fao, phones).reply("Riverside").expect_text("recorded")
+    phones.riverside.confirm("Adult")
+    fao.do("correct", pediatric=True)
+    surgeon.expect_text("the patient is a child", "CONSULT")
+    phones.riverside.confirm("the patient is a child")
+    phones.desk.expect_call("takes a child to Nationwide Children's")

@@ -193,3 +193,49 @@ def test_a_decision_can_be_recorded_for_the_backup_who_then_gets_the_details(fao
     phones.grant_nurse.confirm("Grant backup surgeon has activated")
     fao.do("transport", unit="Medic 7")
     phones.grant_backup.expect_text("Medic 7").reply("ready").expect_text("supplies ready recorded")
+
+
+def test_a_backups_no_does_not_override_a_surgeon_who_is_talking_to_the_scene(fao, phones):
+    surgeon = hospital_confirms(fao, phones).call().press("4")
+    phones.scene.answer()
+    fao.wait(190)
+    phones.grant_backup.expect_text("1 to activate").reply("2").expect_text("left to Grant on-call surgeon")
+    assert fao.incident()["decision"] is None
+    phones.scene.hang_up()
+    surgeon.press("1").hear("You activated")
+    decision_confirmed(fao, phones)
+
+
+def test_a_no_from_a_surgeon_who_is_out_on_another_rescue_goes_to_the_backup(fao, phones):
+    activated(fao, phones)
+    hospital_confirms(fao, phones, location="400 Marion Rd", callback=None).reply("2").expect_text(
+        "left to Grant backup"
+    )
+    phones.grant_backup.expect_text("400 Marion Rd").reply("1").expect_text("You activated SERT 102")
+    decision_confirmed(fao, phones)
+
+
+def test_a_backup_who_steps_in_for_a_surgeon_who_backed_out_gets_the_details(fao, phones):
+    phones.ignore_all_but()
+    hospital_confirms(fao, phones)
+    fao.wait(95)
+    phones.grant_surgeon.reply("1").reply("2")
+    fao.do("transport", unit="Medic 7")
+    phones.grant_backup.reply("1").expect_text("You activated").expect_text("Medic 7")
+    phones.grant_surgeon.expect_text("STAND DOWN", "going instead")
+    assert fao.alarm("changed their decision to decline") == fao.alarm("is going instead")
+    phones.grant_backup.reply("ready").expect_text("supplies ready recorded")
+
+
+def test_the_dispatcher_says_which_surgeon_is_going_and_can_correct_it(fao, phones):
+    phones.ignore_all_but()
+    fao.request_sert()
+    assert "must be grant-surgeon or grant-backup" in fao.refused(
+        "decision", decision="activate", surgeon="osu-surgeon"
+    )
+    fao.do("decision", decision="activate", surgeon="grant-backup")
+    fao.do("transport", unit="Medic 7")
+    phones.grant_backup.expect_text("Medic 7")
+    fao.do("decision", decision="activate", surgeon="grant-surgeon")
+    phones.grant_surgeon.expect_text("Medic 7")
+    phones.grant_backup.expect_text("STAND DOWN")

@@ -16,13 +16,20 @@ def test_medflight_hears_the_pickup_and_the_scene_and_accepts_with_an_eta(fao, p
 def test_a_spoken_eta_is_read_back_and_a_keyed_one_can_be_changed(fao, phones):
     phones.ignore("osu_surgeon")
     activated(fao, phones, air=True)
-    medflight = phones.medflight.expect_call().press("1").say("about twenty-five minutes").hear("I heard: 25 minutes")
+    medflight = (
+        phones.medflight.expect_call()
+        .press("1")
+        .say("about twenty-five minutes")
+        .hear("I heard: an E T A of 25 minutes")
+    )
     assert fao.incident()["transport"]["eta"] is None
     medflight.press("1").hear("25 minutes").press("15#").hear("15 minutes")
     phones.osu_surgeon.expect_text("ETA 15 minutes")
 
 
-@pytest.mark.parametrize(("how", "eta"), [("press", "0#"), ("press", "999"), ("say", "ten to fifteen"), ("say", "1.5")])
+@pytest.mark.parametrize(
+    ("how", "eta"), [("press", "00#"), ("press", "999"), ("say", "ten to fifteen"), ("say", "1.5")]
+)
 def test_an_eta_that_cannot_be_right_is_asked_again(fao, phones, how, eta):
     phones.ignore("osu_surgeon")
     activated(fao, phones, air=True)
@@ -112,3 +119,28 @@ def test_transport_needs_an_activation_and_a_helicopter_needs_ohio_state(fao):
     assert "has not activated" in fao.refused("transport", unit="Medic 7")
     fao.do("decision", decision="activate")
     assert "Only Ohio State" in fao.refused("transport", unit="MedFlight", mode="air")
+
+
+@pytest.mark.parametrize(("how", "what", "then"), [("press", "2#", "22"), ("say", "Sorry, we cannot fly", "1")])
+def test_medflight_can_take_back_its_acceptance_when_asked_for_the_eta(fao, phones, how, what, then):
+    phones.ignore("osu_surgeon", "desk")
+    activated(fao, phones, air=True)
+    medflight = getattr(phones.medflight.expect_call().press("1"), how)(what).hear("I heard")
+    assert fao.incident()["transport"]["eta"] is None
+    medflight.press(then).hear("you cannot fly")
+    assert fao.incident()["state"] == "awaiting-ground"
+
+
+def test_0_reaches_the_desk_from_the_eta_prompt(fao, phones):
+    phones.ignore("osu_surgeon")
+    activated(fao, phones, air=True)
+    phones.medflight.expect_call().press("1").press("0#")
+    phones.desk.answer().notice("line", "connected")
+
+
+def test_a_ring_back_offers_the_flight_ahead_of_a_later_confirmation_and_reaches_both(fao, phones):
+    phones.ignore("osu_surgeon", "desk")
+    helicopter_accepted(fao, phones)
+    fao.do("correct", callback="614-555-0188")
+    phones.medflight.confirm("0 1 8 8").call().hear("was: accept").press("6").hear("the correction").press("6")
+    phones.medflight.press("2").hear("you cannot fly")

@@ -1,0 +1,68 @@
+"""What a text does to the question that it is about."""
+
+from flows.reach import ladder, wording
+from flows.reach.answers import about, on_answer
+from flows.reach.inputs import Answer, Hold, Overheard, Texted
+from flows.reach.record import Reach
+from flows.turn import Turn
+from flows.values import MAX_MINUTES
+from flows.wording import Words, shortened
+
+# A longer text says more than yes or no, and a read-back would lose the rest.
+PLAIN_ANSWER_WORDS = 4
+
+
+def on_text(turn: Turn[Reach], texted: Texted) -> None:
+    reach, meaning = turn.record, texted.meaning
+    option = reach.question.option_meant(meaning)
+    if option and meaning.minutes is not None and not (option.asks_minutes and 0 < meaning.minutes <= MAX_MINUTES):
+        option = None
+    if meaning.sense == "received" and not reach.open:
+        turn.credit("Text received; it changes nothing.")
+    elif option:
+        says_more = len((turn.source.words or "").split()) > PLAIN_ANSWER_WORDS
+        if not meaning.certain and (says_more or not reach.open):
+            _show_dispatcher(turn, texted)
+        repeated = reach.given and reach.given.answer == option.answer and meaning.minutes is None
+        if repeated or reach.state == "withdrawn" or (meaning.certain and texted.sure):
+            on_answer(turn, Answer(answer=option.answer, contact=texted.contact, minutes=meaning.minutes))
+            return
+        _overhear(turn, "read back, not yet recorded")
+        check = about(turn, wording.READ_BACK, label=option.label, key=texted.prefix + option.key)
+        others = [f" To {o.label}, reply {texted.prefix}{o.key}." for o in reach.question.offered if o != option]
+        _reply(turn, check.text + "".join(others))
+    elif reach.open and (meaning.sense == "hold" or meaning.key == "3"):
+        ladder.hold(turn, Hold())
+        _reply_with_keys(turn, about(turn, wording.HOLDING), texted.prefix)
+    elif reach.open and meaning.sense == "repeat":
+        _reply_with_keys(turn, reach.question.words, texted.prefix)
+    else:
+        _overhear(turn, "not recorded as an answer")
+        _show_dispatcher(turn, texted)
+        if reach.open:
+            _reply_with_keys(turn, about(turn, wording.UNCLEAR), texted.prefix)
+        else:
+            _reply(turn, about(turn, wording.PASSED_ON).text)
+
+
+def on_overheard(turn: Turn[Reach], overheard: Overheard) -> None:
+    _overhear(turn, "automatic message, not an answer" if overheard.machine else "not recorded as an answer")
+
+
+def _show_dispatcher(turn: Turn[Reach], texted: Texted) -> None:
+    if not texted.shown:
+        said = f'{texted.contact.name} texted "{turn.source.words}" ({turn.record.question.subject}).'
+        turn.alarm("text", said, dial=(texted.contact,), page=False, adds=True)
+
+
+def _overhear(turn: Turn[Reach], verdict: str) -> None:
+    turn.record.last_words = shortened(turn.source.words or "", 200)
+    turn.credit(f"{turn.record.question.title}: {verdict}.", "warning")
+
+
+def _reply_with_keys(turn: Turn[Reach], words: Words, prefix: str) -> None:
+    _reply(turn, f"{words.text} Reply {turn.record.question.keys(prefix)}.")
+
+
+def _reply(turn: Turn[Reach], text: str) -> None:
+    turn.reply(Words(text=text, spoken=text), progress=False)
