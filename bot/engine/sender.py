@@ -3,6 +3,7 @@
 from datetime import timedelta
 
 import structlog
+from redis import RedisError
 
 from bot.engine.engine import Engine, Guards
 from bot.engine.outbox import Claim, Outbox
@@ -31,13 +32,22 @@ class Sender:
             return
         try:
             if not (claim.in_doubt and self._already_sent(claim)):
-                sid = self.channel.send(message)
-                if not self._record_sent(message, sid):
-                    self._report(Report(message=message.id, status="sent"))
+                self._after_sending(message, self.channel.send(message))
         except Permanent as error:
             self._report(Report(message=message.id, status="failed", cause=str(error), block=error.block))
         except (Retryable, OutcomeUnknown) as error:
             self._try_later(claim, error)
+
+    def _after_sending(self, message: Message, sid: str) -> None:
+        try:
+            if not self._record_sent(message, sid):
+                self._report(Report(message=message.id, status="sent"))
+        except RedisError:
+            raise
+        except Exception:
+            # It has left. A record that cannot take the news must not have it sent every few seconds.
+            log.exception("sent, but not recorded", message=message.id)
+            self.outbox.drop(message.id)
 
     def _restart(self, message: Message) -> None:
         # Worth one try only: the call may be over, and its prompt repeats anyway.

@@ -20,7 +20,7 @@ def blinded_csv(concerns: list[Concern], region: Region) -> str:
 
 def _row(concern: Concern, region: Region) -> tuple[str, ...]:
     form, names = concern.form, _names(concern, region)
-    # Longest first, so that "Ohio State East" is not left as "[facility] East".
+    # Longest first, so that "General East" is not left as "[facility] East".
     spellings = "|".join(re.escape(name) for name in sorted(names, key=len, reverse=True))
 
     def blind(text: str) -> str:

@@ -42,3 +42,11 @@ def test_a_broken_record_is_set_aside_with_an_alarm_and_stops_no_other(fao, redi
     assert attempts(fao, "surgeon") == ["41", "41"]
     fao.wait(60)
     assert attempts(fao, "Request to Grant") == ["31", "32"]
+
+
+def test_a_page_whose_record_is_broken_still_leaves_and_only_once(fao, redis):
+    fao.network.callbacks = "dropped"
+    fao.http("POST", "/sert", {"location": "Broad St", "criteria": [], "air": False})
+    redis.hset(keys.record("reach:sert-101.2"), "json", '{"format":1,"id":')
+    fao.wait(20)
+    assert len(fao.rig.sandbox.texts.resources) == 1
