@@ -16,6 +16,8 @@ Sense = Literal[
     "terminate",
     "verify",
     "status",
+    "would-divert",
+    "would-not-divert",
     "received",
     "hold",
     "repeat",

@@ -75,9 +75,7 @@ class Conversation:
             return self.play(idle=0)
         self._submit(Overheard(machine=False))
         if option:
-            return self._read_back(
-                option.answer, option.answer.replace("-", " ") if option.does == "close" else option.label
-            )
+            return self._read_back(option.answer, option.meaning)
         self.place = self.place.but(noise=True)
         return self._nothing_heard()
 

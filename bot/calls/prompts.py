@@ -24,6 +24,7 @@ HINTS = (
     "talk to the scene",
     "divert",
     "high star",
+    "private ambulance",
 )
 
 # Not 9: pressed twice, that would post Closed.

@@ -45,7 +45,7 @@ def ring_in(engine: Engine, caller: str, heard: Heard) -> Prompt:
     phone = _with_extension(engine, caller)
     facility = engine.region.facility_of(phone)
     if line := engine.store.find(Line, line_of(phone)):
-        if waiting := line.open_questions():
+        if waiting := line.open_questions() or line.missed(engine.clock.now() - KEPT_FOR):
             return Conversation(engine, Place(reach=waiting[0].asking.reach, line=line.id), heard).respond()
         if answers := line.answers_to_review(engine.clock.now() - (ED_REVIEW if facility else KEPT_FOR)):
             place = Place(reach=answers[0].asking.reach, line=line.id, stage="review")

@@ -21,6 +21,8 @@ CERTAIN: dict[Sense, str] = {
     "continue": "continue",
     "terminate": "terminate",
     "verify": "verify",
+    "would-divert": "(yes )?(we would|wed) (still )?(divert|be diverting)",
+    "would-not-divert": "(no )?we (would not|wouldnt)( divert| be diverting)?",
     "hold": "hold( on)?|wait|hang on|stand ?by|(one|1|just a) (moment|minute|min|second|sec)( please)?",
     "repeat": r"repeat( that)?|say (that )?again|what\W*|\?+|\*|(sorry )?(i )?(cant|cannot|didnt) hear( you| that)?",
 }

@@ -16,13 +16,19 @@ STATUSES = {
 }
 _LEAD_IN = re.compile(r"^(status |(we are|were|ed is|ed) )?(now )?(on )?")
 # A detail needs a plain join: "closed: flooding" is a status, and "closed the loop" is not.
-_DETAIL = re.compile(r"\s*(?:[:,]|\s[-\u2013\u2014]|\b(?:due to|because of))\s*", re.IGNORECASE)
+_DETAIL = re.compile(r"\s*(?:[:,]|\.(?=\s)|\s[-\u2013\u2014]|\b(?:due to|because of))\s*", re.IGNORECASE)
+_TAKES_IT_BACK = re.compile(r"\b(but|wait|(re-?)?open\w*|fixed|resolved|repaired|restored|back|over|disregard)\b", re.I)
 
 
 def status_in(text: str) -> Meaning | None:
     head, *rest = _DETAIL.split(re.sub(r"^\s*status\s*:", "", text, flags=re.IGNORECASE), maxsplit=1)
     words, detail = _LEAD_IN.sub("", plain_words(head.casefold())), "".join(rest).strip(" .")[:500]
     status = next((status for status, pattern in STATUSES.items() if re.fullmatch(pattern, words)), None)
-    if status is None or "?" in text or (detail and status not in ("closed", "equipment-failure")):
+    if (
+        status is None
+        or "?" in text
+        or _TAKES_IT_BACK.search(detail)
+        or (detail and status not in ("closed", "equipment-failure"))
+    ):
         return None
     return Meaning(sense="status", status=status, detail=detail or None, certain=True)

@@ -7,6 +7,22 @@ from flows.eptp.concern import Concern
 from flows.region.model import Region
 
 HEADER = ("Form", "Month", "Details", "Actions taken")
+_COMMON = {
+    "and",
+    "care",
+    "center",
+    "department",
+    "east",
+    "emergency",
+    "ems",
+    "fire",
+    "hospital",
+    "medic",
+    "medical",
+    "new",
+    "the",
+    "west",
+}
 _ANYONE = {
     r"\b(?:medic|squad|rescue|engine|ladder|battalion|ems|unit|[mrel])[ -]?#?\d+\w*": "[unit]",
     r"\b(?:dr|doctor|nurse|rn|lt|capt|captain|chief|mrs?|ms)\.? (?-i:[A-Z][\w'-]+(?: [A-Z][\w'-]+)?)": "[person]",
@@ -19,31 +35,39 @@ def blinded_csv(concerns: list[Concern], region: Region) -> str:
 
 
 def _row(concern: Concern, region: Region) -> tuple[str, ...]:
-    form, names = concern.form, _names(concern, region)
-    # Longest first, so that "General East" is not left as "[facility] East".
-    spellings = "|".join(re.escape(name) for name in sorted(names, key=len, reverse=True))
+    masks = _masks(concern, region)
 
     def blind(text: str) -> str:
-        text = re.sub(
-            rf"(?<!\w)(?:{spellings})(?!\w)",
-            lambda found: names.get(found[0].lower(), "[name]"),
-            text.replace("\u2019", "'"),
-            flags=re.I,
-        )
-        for pattern, mask in _ANYONE.items():
-            text = re.sub(pattern, mask, text, flags=re.I)
-        return text
+        for pattern, mask in masks:
+            text = re.sub(pattern, mask, text, flags=re.IGNORECASE)
+        return re.sub(r"(\[[a-z ]+\])(?: \1)+", r"\1", text)
 
     actions = " / ".join(each.action for each in concern.follow_ups)
-    return concern.id.upper(), f"{form.incident_date:%Y-%m}", blind(form.details), blind(actions)
+    return concern.id.upper(), f"{concern.form.incident_date:%Y-%m}", blind(concern.form.details), blind(actions)
 
 
-def _names(concern: Concern, region: Region) -> dict[str, str]:
+def _masks(concern: Concern, region: Region) -> list[tuple[str, str]]:
     form = concern.form
-    people = [form.submitter, *(each.contact_with for each in concern.follow_ups)]
-    names = dict.fromkeys((contact.name for contact in region.contacts.values()), "[name]")
-    names |= {part: "[person]" for name in people for part in [name, *re.findall(r"[^\W\d]{3,}", name)]}
-    for facility in region.facilities.values():
-        names |= dict.fromkeys((facility.name, facility.short_name, *facility.aliases), "[facility]")
-    names |= {form.contact: "[contact]", form.agency: "[submitting agency]", form.involved: "[agency involved]"}
-    return {name.lower().replace("\u2019", "'"): mask for name, mask in names.items()}
+    names = {
+        name: "[facility]"
+        for each in region.facilities.values()
+        for name in (each.name, each.short_name, *each.aliases)
+    }
+    names |= dict.fromkeys([form.submitter, *(each.contact_with for each in concern.follow_ups)], "[person]")
+    names |= {form.agency: "[submitting agency]", form.involved: "[agency involved]"}
+    words = {word: mask for name, mask in names.items() for word in re.findall(r"[^\W\d][\w']{2,}", name)}
+    telling = {word: mask for word, mask in words.items() if word.lower() not in _COMMON}
+    whole = {contact.name: "[name]" for contact in region.contacts.values()} | names | {form.contact: "[contact]"}
+    # Longest first, so that "General East" is not left as "[facility] East".
+    return [
+        *((_spelled(name), whole[name]) for name in sorted(whole, key=len, reverse=True) if re.search(r"\w", name)),
+        *_ANYONE.items(),
+        *((_spelled(word), mask) for word, mask in telling.items()),
+    ]
+
+
+def _spelled(name: str) -> str:
+    """With any punctuation or none. A lone word needs its capital, since many names are ordinary words too."""
+    first, *rest = re.findall(r"\w+", name)
+    start = first if rest else f"(?-i:{re.escape(first[0].upper())}){first[1:]}"
+    return r"(?<![\w\[])" + r"\W{0,2}".join([start, *rest]) + r"\b"

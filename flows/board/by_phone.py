@@ -10,7 +10,7 @@ from flows.reach.question import Option, Question, Rung
 from flows.region.model import Contact
 from flows.turn import Turn
 from flows.values import Priority
-from flows.wording import Template, Words
+from flows.wording import Template, Words, listed
 
 # 1 to 3 mean yes, no and hold on every call, so the statuses start at 4.
 FIRST_KEY = 4
@@ -42,9 +42,8 @@ def on_answered(turn: Turn[Board], answered: Answered) -> None:
     if answered.topic == "liaison":
         return
     facility = turn.record.reaches[answered.reach].party
-    answer = turn.record.posting(facility).status if answered.answer == "unchanged" else answered.answer
     drop(turn, answered.topic, party=facility)
-    if not _take(turn, facility, answer, None) and not turn.source.by_hand:
+    if not _take(turn, facility, answered.answer, None) and not turn.source.by_hand:
         _ask(turn, facility, "status", wording.ASK, answered.contact)
 
 
@@ -53,7 +52,8 @@ def on_texted(turn: Turn[Board], texted: StatusTexted) -> None:
 
 
 def _take(turn: Turn[Board], facility: str, answer: str, detail: str | None) -> bool:
-    new = next((each for each in STATUSES if each == answer), None)
+    meant = turn.record.posting(facility).status if answer == "unchanged" else answer
+    new = next((each for each in STATUSES if each == meant), None)
     why = status.why_not(turn, facility, new) if new else _why_no_private_ambulance(turn, facility)
     if why:
         turn.credit(f"{turn.region.facility_name(facility)}: not posted. {why}", "warning")
@@ -64,7 +64,7 @@ def _take(turn: Turn[Board], facility: str, answer: str, detail: str | None) -> 
         )
         turn.reply(_say(turn, wording.PRIVATE_COUNTED, facility))
     else:
-        _post(turn, facility, new, detail)
+        _post(turn, facility, new, detail, ask_details=answer != "unchanged")
     return why is None
 
 
@@ -75,14 +75,19 @@ def _why_no_private_ambulance(turn: Turn[Board], facility: str) -> str | None:
     return "A closed ED receives no patients." if standing.status == "closed" else None
 
 
-def _post(turn: Turn[Board], facility: str, new: Status, detail: str | None) -> None:
+def _post(turn: Turn[Board], facility: str, new: Status, detail: str | None, *, ask_details: bool) -> None:
     # Only a bare list is taken as types: "CT down, stroke is fine" must not turn strokes away.
     named = [word for word in (detail or "").casefold().replace(",", " ").split() if word != "and"]
     is_list = new == "equipment-failure" and named and set(named) <= set(turn.region.eptp.patient_types)
-    posting = SetStatus(status=new, patient_types=tuple(named)) if is_list else SetStatus(status=new, cause=detail)
-    status.apply(turn, facility, posting)
-    posted, words = turn.record.posting(facility), _say(turn, wording.POSTED, facility)
-    if (new == "closed" and not posted.cause) or (new == "equipment-failure" and not posted.patient_types):
+    # A text adds to the types. Taking one off is left to the console, where the whole list shows.
+    types = (*turn.record.posting(facility).patient_types, *named)
+    status.apply(
+        turn, facility, SetStatus(status=new, patient_types=types) if is_list else SetStatus(status=new, cause=detail)
+    )
+    words = _say(turn, wording.POSTED, facility)
+    if in_force := turn.record.posting(facility).patient_types:
+        words = words.then(turn.words(wording.TYPES, types=listed(list(in_force))))
+    if new in status.ANNOUNCED and ask_details and not (is_list if new == "equipment-failure" else detail):
         turn.reply(words.then(turn.words(wording.GIVE_DETAILS)), connect=turn.region.desk.phone)
     else:
         turn.reply(words)
@@ -96,8 +101,11 @@ def _ask(
     outdated = None if turn.record.plan_active else "high-star"
     keep = Option(key="1", answer="unchanged", label="keep it", senses=("confirm",))
     options = [] if turn.record.posting(facility).status == outdated else [keep]
+    words = _say(turn, template, facility, hours=str(turn.region.eptp.stale_hours))
     if unprompted and _why_no_private_ambulance(turn, facility) is None:
-        options.append(Option(key="2", answer="private", label="count a private ambulance"))
+        # It has no key: the only free one is 2, and from habit that would change a survey answer.
+        options.append(Option(key="spoken", answer="private", label="count a private ambulance", hidden=True))
+        words = words.then(turn.words(wording.SAY_PRIVATE))
     for key, each in enumerate(STATUSES, FIRST_KEY):
         hidden = each == outdated or status.why_not(turn, facility, each) is not None
         options.append(Option(key=str(key), answer=each, label=f"post {spoken(each)}", hidden=hidden))
@@ -106,7 +114,7 @@ def _ask(
         topic=topic,
         title=f"Status of {name}",
         subject=f"the status of {name}",
-        words=_say(turn, template, facility, hours=str(turn.region.eptp.stale_hours)),
+        words=words,
         options=tuple(options),
         ladder=(Rung(channel="call", to=contact),),
         priority=Priority.ROUTINE if topic == "stale" else Priority.EPTP,

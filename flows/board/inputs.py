@@ -37,6 +37,7 @@ class SetRatio(Input):
 
     ratio: Count
     hours: Count | None = None
+    correction: bool = Field(False, description="Replaces this activation's raises, which were entered in error.")
     nurse_manager_approval: Text | None = None
     medical_director_approval: Text | None = None
 

@@ -58,7 +58,10 @@ def change_ratio(turn: Turn[Board], request: ChangeRatio) -> None:
     if before is None:
         raise Refused(f"{name} is not in the transport plan's rotation, so it has no ratio.")
     if board.plan_active:
-        turn.tell(address(board), RaiseRatio(facility=request.facility, ratio=change.ratio, hours=change.hours))
+        turn.tell(
+            address(board),
+            RaiseRatio(facility=request.facility, ratio=change.ratio, hours=change.hours, correction=change.correction),
+        )
         return
     if not (change.nurse_manager_approval and change.medical_director_approval):
         raise Refused(

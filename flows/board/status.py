@@ -45,7 +45,7 @@ def apply(turn: Turn[Board], facility: str, new: SetStatus) -> None:
     turn.set_timer(f"stale:{facility}", turn.after(3600 * turn.region.eptp.stale_hours))
     alarm_stale(turn, again=False)
     drop(turn, "status", "stale", party=facility)
-    if (before.status, before.patient_types) != (now.status, now.patient_types):
+    if (before.status, before.patient_types, before.cause) != (now.status, now.patient_types, now.cause):
         _announce(turn, facility, before, now)
         plan.on_board_changed(turn)
     if "closed" in (before.status, now.status) and (before.status, before.cause) != (now.status, now.cause):
@@ -82,6 +82,8 @@ def _announce(turn: Turn[Board], facility: str, before: Posting, now: Posting) -
         words = turn.words(
             wording.ANNOUNCE_BACK, facility=name, was=STATUSES[before.status], status=STATUSES[now.status]
         )
+    if now.status in ANNOUNCED and now.cause:
+        missing = f' They say: "{now.cause}".{missing}'
     dial = (turn.region.contact(facility),) if missing else ()
     # Crews are on their way to a closed ED now, so that one rings the desk too.
     page = now.status == "closed" and turn.source.channel != "console"

@@ -1,6 +1,8 @@
 from flows.wording import Template
 
 POSTED = Template("status-posted", "Confirmed: {facility} is now {status}.")
+TYPES = Template("status-types", "We send these patients elsewhere: {types}.")
+SAY_PRIVATE = Template("status-say-private", "To count a private ambulance, say: private ambulance.")
 NOT_POSTED = Template("status-not-posted", "Not posted. {why} {facility} is still {status}.")
 GIVE_DETAILS = Template(
     "status-give-details",

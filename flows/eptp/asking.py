@@ -71,6 +71,6 @@ def tell_supervisor(turn: Turn[Activation], title: str, words: Words) -> None:
 def yes_or_no(yes: tuple[str, Words], no: tuple[str, Words]) -> tuple[Option, ...]:
     """Each is a label and its echo."""
     return (
-        Option(key="1", answer="yes", label=yes[0], senses=("yes",), echo=yes[1]),
-        Option(key="2", answer="no", label=no[0], senses=("no",), echo=no[1]),
+        Option(key="1", answer="yes", label=yes[0], senses=("yes", "would-divert"), echo=yes[1]),
+        Option(key="2", answer="no", label=no[0], senses=("no", "would-not-divert"), echo=no[1]),
     )

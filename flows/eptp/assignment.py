@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from datetime import datetime
 from math import inf
 
+from flows.board.inputs import Status
 from flows.distance import miles, place_of
 from flows.effects import Address
 from flows.eptp import asking
@@ -12,6 +13,7 @@ from flows.eptp.inputs import RaiseRatio, Uncount
 from flows.eptp.record import Activation, Raise
 from flows.eptp.rotation import Weights
 from flows.eptp.transport import Counted
+from flows.identifiers import looks_like_identifier
 from flows.region.model import Region
 from flows.turn import Turn
 from flows.values import Invalid, Refused
@@ -21,6 +23,7 @@ from flows.wording import listed
 @dataclass(frozen=True)
 class Offered:
     facility: str
+    status: Status
     room: int
     miles: float | None
 
@@ -36,7 +39,7 @@ def offer(plan: Activation, scene: Scene, now: datetime, region: Region) -> list
     if pick not in offered:
         # Otherwise a far facility would never be offered. The nearest keeps its place.
         offered = [*offered[: max(len(offered) - 1, 1)], pick]
-    return [Offered(id, max(room[id], 1), away.get(id)) for id in offered]
+    return [Offered(id, plan.standings[id].status, max(room[id], 1), away.get(id)) for id in offered]
 
 
 def count(turn: Turn[Activation], command: CountTransport) -> None:
@@ -46,6 +49,8 @@ def count(turn: Turn[Activation], command: CountTransport) -> None:
         raise Invalid("facility", f"is required: {BASES[command.basis]} is not the rotation's to place")
     if command.basis == "declined" and command.reason is None:
         raise Invalid("reason", "is required when a crew declines its assignment")
+    if what := looks_like_identifier(command.reason or ""):
+        raise Invalid("reason", f"seems to hold {what}. Give it without anything that identifies the patient")
     facility = command.facility or _pick(plan, weights, away)
     if facility not in weights:
         raise _why_not(turn, facility, command.patient_type)
@@ -64,6 +69,9 @@ def uncount(turn: Turn[Activation], undone: Uncount) -> None:
 def raise_ratio(turn: Turn[Activation], request: RaiseRatio) -> None:
     plan, name = turn.record, turn.region.facility_name(request.facility)
     until = turn.after(3600 * request.hours) if request.hours else None
+    if request.correction:
+        plan.raises = [each for each in plan.raises if each.facility != request.facility]
+        turn.credit(f"The raises of {name} were entered in error, and are taken back.", "warning")
     ratio = plan.ratios(turn.now).get(request.facility, 0)
     if request.ratio < ratio:
         raise Refused(f"While the plan is active a ratio can only rise, and that of {name} is {ratio}.")
@@ -77,7 +85,7 @@ def _weights(plan: Activation, scene: Scene, now: datetime, region: Region) -> W
     known = list(region.eptp.patient_types)
     if scene.patient_type and scene.patient_type not in known:
         raise Invalid("patient_type", f"must be {listed(known, 'or')}, or left out")
-    if weights := plan.weights(now, scene.patient_type):
+    if weights := plan.weights(now, scene.patient_type, scene.facility if isinstance(scene, CountTransport) else None):
         return weights
     raise Refused("Every facility is closed or cannot take this patient. Place them by hand.")
 

@@ -1,6 +1,6 @@
 """Tells every ED, official and agency, and keeps the list of who has yet to confirm."""
 
-from flows.board.inputs import BOARD, AskStatus
+from flows.board.inputs import BOARD, AskStatus, spoken
 from flows.eptp import asking, wording
 from flows.eptp.record import Activation, Called
 from flows.reach.inputs import Answered
@@ -13,10 +13,16 @@ def of_activation(turn: Turn[Activation]) -> None:
     plan, news = turn.record, asking.say(turn, wording.ACTIVE)
     messages = {}
     for id in plan.ratios(turn.now):
-        words = news.then(asking.say(turn, wording.NO_DIVERTING))
-        if plan.standings[id].status == "divert":
+        status = plan.standings[id].status
+        exempt = status in ("closed", "equipment-failure")
+        words = news.then(
+            asking.say(turn, wording.STATUS_STANDS if exempt else wording.NO_DIVERTING, status=spoken(status))
+        )
+        if status == "divert":
             words = words.then(asking.say(turn, wording.NOW_HIGH_STAR))
-        messages[id] = words.then(asking.say(turn, wording.RADIO_SCRIPT, facility=turn.region.facility_name(id)))
+        if status != "closed":
+            words = words.then(asking.say(turn, wording.RADIO_SCRIPT, facility=turn.region.facility_name(id)))
+        messages[id] = words
     messages[turn.region.eptp.staffing] = news.then(asking.say(turn, wording.STAFFING))
     _call_down(turn, "call-down", "active", messages, news)
 
@@ -35,8 +41,8 @@ def on_answered(turn: Turn[Activation], answered: Answered) -> None:
     if answered.topic == "termination" and not answered.refused and _on_high_star(plan, party):
         turn.tell(BOARD, AskStatus(facility=party))
     if answered.refused:
-        turn.set_timer("call-down", turn.after(60 * turn.region.eptp.call_down_minutes))
-    if waiting := _waiting(plan):
+        on_timer(turn)
+    elif waiting := _waiting(plan):
         turn.amend_alarm("call-down", _text(plan), tuple(each.contact for each in waiting if each.contact.phone))
     else:
         turn.note("Everyone on the call-down has confirmed.")

@@ -60,7 +60,8 @@ class Concern(Record):
 def on_submitted(turn: Turn[Concern], form: SubmitConcern) -> None:
     if form.incident_date > turn.region.local(turn.now).date():
         raise Invalid("incident_date", "is in the future")
-    _warn_of_identifiers("details", form.details, form.no_identifiers)
+    for field in ("details", "involved", "agency", "title"):
+        _warn_of_identifiers(field, getattr(form, field) or "", form.no_identifiers)
     turn.alarm("new", f"Quality improvement form {turn.record.id.upper()} is waiting for a supervisor.", page=False)
 
 

@@ -44,6 +44,8 @@ def on_board_changed(turn: Turn[Activation], change: inputs.BoardChanged) -> Non
     plan.standings = change.standings
     if plan.state == "recommended":
         recommendation.on_board_changed(turn)
+    else:
+        survey.on_board_changed(turn)
 
 
 def on_answered(turn: Turn[Activation], answered: Answered) -> None:

@@ -19,6 +19,7 @@ class RaiseRatio(Input):
     facility: str
     ratio: int
     hours: int | None
+    correction: bool
 
 
 class Uncount(Input):

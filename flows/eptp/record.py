@@ -109,13 +109,16 @@ class Activation(Owner):
                 ratios[each.facility] = max(ratios[each.facility], each.ratio)
         return ratios
 
-    def weights(self, now: datetime, patient_type: str | None) -> Weights:
+    def weights(self, now: datetime, patient_type: str | None, going_to: str | None) -> Weights:
         """Closed gets nobody, and Equipment Failure none of the types that it named."""
-        return {
-            id: ratio
-            for id, ratio in self.ratios(now).items()
-            if self.standings[id].status != "closed" and patient_type not in self.standings[id].patient_types
-        }
+
+        def takes(id: str, standing: Standing) -> bool:
+            # Until a failure names its types, a patient with a special need goes there only by a person's choice.
+            unnamed = standing.status == "equipment-failure" and not standing.patient_types
+            held_back = unnamed and patient_type is not None and id != going_to
+            return standing.status != "closed" and patient_type not in standing.patient_types and not held_back
+
+        return {id: ratio for id, ratio in self.ratios(now).items() if takes(id, self.standings[id])}
 
 
 NOT_ACTIVE = "The transport plan is not active."

@@ -41,20 +41,28 @@ def start(turn: Turn[Activation], _: StartSurvey) -> None:
         started_at=turn.now, decide_by=decide_by, continue_at=rules.continue_at, answers=dict.fromkeys(hospitals)
     )
     turn.credit(f"Survey of: {asking.names(turn, hospitals)}.")
+    if plan.state == "ending":
+        plan.survey.decision = "terminate"
     for id in hospitals:
-        name = region.facility_name(id)
-        options = asking.yes_or_no(
-            ("say yes, you would divert", asking.say(turn, wording.WOULD_DIVERT, facility=name)),
-            ("say no, you would not", asking.say(turn, wording.WOULD_NOT_DIVERT, facility=name)),
-        )
-        words, ladder = asking.say(turn, wording.SURVEY, facility=name), rungs_to(region.contact(id))
-        manner = {"alarms": False, "redial_minutes": region.timing.redial_minutes}
-        asking.ask(turn, "survey", id, f"Survey: {name}", words, ladder, options, **manner)
+        _ask(turn, id)
     turn.set_timer("tally", turn.after(60 * rules.tally_minutes))
     turn.set_timer("chase", decide_by - timedelta(minutes=rules.chase_minutes))
     turn.set_timer("half-hour", decide_by)
     if not hospitals:
         _report(turn, plan.survey)
+
+
+def on_board_changed(turn: Turn[Activation]) -> None:
+    """A hospital that fills up before the half hour could tip the result, so it is asked too."""
+    survey = turn.record.survey
+    if survey is None or survey.over:
+        return
+    for id in hospitals_on(turn.record.standings, SURVEYED, turn.region):
+        if id not in survey.answers:
+            survey.answers[id] = None
+            _ask(turn, id)
+            if survey.reported:
+                _report(turn, survey)
 
 
 def on_answered(turn: Turn[Activation], answered: Answered) -> None:
@@ -66,13 +74,13 @@ def on_answered(turn: Turn[Activation], answered: Answered) -> None:
 
 
 def on_tally(turn: Turn[Activation]) -> None:
-    if (survey := turn.record.survey) and not survey.reported:
+    if (survey := turn.record.survey) and not survey.reported and turn.now < survey.decide_by:
         _report(turn, survey)
 
 
 def on_chase(turn: Turn[Activation]) -> None:
     plan, survey = turn.record, turn.record.survey
-    if survey and survey.decision is None and plan.state == "active":
+    if survey and survey.decision is None and plan.state == "active" and turn.now < survey.decide_by:
         on_tally(turn)
         for reach in plan.questions("decision"):
             turn.tell(reach, Repage())
@@ -89,7 +97,13 @@ def on_half_hour(turn: Turn[Activation]) -> None:
     survey.over = True
     drop(turn, "survey", "decision")
     turn.clear("undecided", "tipped")
-    if survey.decision is None and plan.state == "active":
+    if survey.decision or plan.state != "active":
+        return
+    if turn.now - survey.decide_by > timedelta(minutes=1):
+        # The service was down, which cut this survey short. One that has come due since will do instead.
+        if plan.next_survey and plan.next_survey > turn.now:
+            start(turn, StartSurvey())
+    else:
         text = f"Nobody decided by {asking.clock(turn, survey.decide_by)}, so the transport plan continues."
         turn.clear("chase")
         turn.alarm("chase", text, page=False)
@@ -101,6 +115,18 @@ def on_decision(turn: Turn[Activation], answered: Answered) -> None:
         activation.decide_to_terminate(turn, turn.record.survey.decide_by)
     else:
         activation.carry_on(turn, Continue())
+
+
+def _ask(turn: Turn[Activation], id: str) -> None:
+    region = turn.region
+    name = region.facility_name(id)
+    options = asking.yes_or_no(
+        ("say yes, you would divert", asking.say(turn, wording.WOULD_DIVERT, facility=name)),
+        ("say no, you would not divert", asking.say(turn, wording.WOULD_NOT_DIVERT, facility=name)),
+    )
+    words, ladder = asking.say(turn, wording.SURVEY, facility=name), rungs_to(region.contact(id))
+    manner = {"alarms": False, "plain_answers_only": True, "redial_minutes": region.timing.redial_minutes}
+    asking.ask(turn, "survey", id, f"Survey: {name}", words, ladder, options, **manner)
 
 
 def _report(turn: Turn[Activation], survey: Survey) -> None:
@@ -134,4 +160,6 @@ def _report(turn: Turn[Activation], survey: Survey) -> None:
 def _result(turn: Turn[Activation], survey: Survey) -> Words:
     advice = asking.say(turn, ADVICE[survey.recommendation], time=asking.clock(turn, survey.decide_by)).text
     yes, no, unanswered = (str(len(survey.said(answer))) for answer in (True, False, None))
-    return asking.say(turn, wording.RESULT, yes=yes, no=no, unanswered=unanswered, advice=advice)
+    words = asking.say(turn, wording.RESULT, yes=yes, no=no, unanswered=unanswered, advice=advice)
+    ends_at = turn.record.ends_at
+    return words.then(asking.say(turn, wording.IS_ENDING, time=asking.clock(turn, ends_at))) if ends_at else words

@@ -33,6 +33,7 @@ ACTIVE = _eptp(
     "The Emergency Patient Transport Plan is now active.",
 )
 NO_DIVERTING = _eptp("no-diverting", "No ED may divert.")
+STATUS_STANDS = _eptp("status-stands", "Your status, {status}, stands.")
 NOW_HIGH_STAR = _eptp(
     "now-high-star", "Your Divert has been changed to High*.", "Your Divert has been changed to High star."
 )
@@ -81,5 +82,10 @@ RESULT = _eptp(
 ADVISE_CONTINUE = _eptp("advise-continue", "The plan should continue.")
 ADVISE_TERMINATE = _eptp("advise-terminate", "The plan should terminate at {time}.")
 ADVISE_UNDECIDED = _eptp("advise-undecided", "That is undecided, as the unanswered could tip it.")
-WILL_TERMINATE = _eptp("will-terminate", "Recorded: {eptp} terminates at {time}. You can call that off until then.")
+IS_ENDING = _eptp("is-ending", "It terminates at {time} unless you continue it.")
+WILL_TERMINATE = _eptp(
+    "will-terminate",
+    "Recorded: {eptp} terminates at {time}. To call that off before then, reply CONTINUE.",
+    "Recorded: {eptp} terminates at {time}. To call that off before then, call back.",
+)
 CONTINUES = _eptp("continues", "Recorded: {eptp} continues. The next survey is at {time}.")

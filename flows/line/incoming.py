@@ -115,7 +115,17 @@ def _pass_on(turn: Turn[Line], asked: Asked, meaning: Meaning, *, sure: bool, sh
         for each in line.asked:
             each.unsettled = False
     prefix = outgoing.prefix(line, asked)
-    turn.tell(asked.reach, Texted(meaning=meaning, contact=asked.asking.contact, sure=sure, prefix=prefix, shown=shown))
+    turn.tell(
+        asked.reach,
+        Texted(
+            meaning=meaning,
+            contact=asked.asking.contact,
+            sure=sure,
+            prefix=prefix,
+            shown=shown,
+            follows_others=bool(line.closed_by_text()) and not meaning.code,
+        ),
+    )
 
 
 def _ask_which(turn: Turn[Line], open: list[Asked], meaning: Meaning, holder: Contact | None) -> None:

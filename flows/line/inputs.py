@@ -1,3 +1,5 @@
+from typing import Literal
+
 from flows.delivery import Block
 from flows.effects import Address
 from flows.meaning import Meaning
@@ -28,7 +30,8 @@ class Page(Input):
 
 class Closed(Input):
     reach: str
-    answered: bool
+    # "missed": we stopped trying, and it can still be answered.
+    state: Literal["answered", "missed", "withdrawn"]
     own: bool
 
 

@@ -46,7 +46,7 @@ def on_closed(turn: Turn[Line], closed: Closed) -> None:
         asked.closed_at, asked.own = turn.now, closed.own
         asked.unsettled = not closed.own or any(other is not asked for other in line.open_by_text())
         line.asked = [*(other for other in line.asked if other is not asked), asked]
-    asked.state = "answered" if closed.answered else "withdrawn"
+    asked.state = closed.state
     line.read_back, line.yes_is_ambiguous = None, False
     kept = line.closed_by_text()[:KEPT_CLOSED]
     line.asked = [each for each in line.asked if each.state == "open" or each in kept]

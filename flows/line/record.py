@@ -18,7 +18,7 @@ BLOCK_CAUSES: dict[Block, str] = {
 class Asked(BaseModel):
     asking: Asking
     letter: str
-    state: Literal["open", "answered", "withdrawn"] = "open"
+    state: Literal["open", "answered", "missed", "withdrawn"] = "open"
     closed_at: datetime | None = None
     # Answered from this number, so its holder may correct it.
     own: bool = False
@@ -66,6 +66,9 @@ class Line(Record):
 
     def missions(self) -> list[Join]:
         return [join for join in self.joined if join.as_surgeon]
+
+    def missed(self, since: datetime) -> list[Asked]:
+        return [a for a in self.closed_by_text() if a.state == "missed" and a.closed_at and a.closed_at > since]
 
     def answers_to_review(self, since: datetime) -> list[Asked]:
         """Latest first, and a choice such as a flight's acceptance ahead of a mere confirmation."""

@@ -6,7 +6,8 @@ WHICH_INCIDENT = Template(
     "Not recorded: you are on more than one incident. Send it again with the number, {codes}.",
 )
 NOTHING_OPEN = Template(
-    "nothing-open", "Nothing is waiting for that answer. The dispatcher can see your words. {office}: {desk}."
+    "nothing-open",
+    "Nothing is waiting for that answer, and nothing was changed. The dispatcher can see your words. {office}: {desk}.",
 )
 RESUMED = Template("texts-resumed", "{office}: you will get pages by text again.")
 HOW_TO_RESUME = Template(

@@ -48,6 +48,8 @@ class Texted(Input):
     prefix: str = ""
     # The dispatcher has already been alarmed with these words.
     shown: bool = False
+    # The number has had other questions lately, which a bare reply could be about.
+    follows_others: bool = False
 
 
 class Committed(Input):

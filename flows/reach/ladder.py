@@ -180,8 +180,9 @@ def stop(turn: Turn[Reach], event: str) -> None:
     _cancel(turn, reach.attempts)
     given = reach.given if event == "answer" else None
     own = line_of(given.contact.phone or "") if given and not turn.source.by_hand else None
+    state = "answered" if given else "missed" if event == "give_up" else "withdrawn"
     for line in reach.contacts:
-        turn.tell(Address("line", line), Closed(reach=reach.id, answered=bool(given), own=line == own))
+        turn.tell(Address("line", line), Closed(reach=reach.id, state=state, own=line == own))
     if event != "give_up":
         turn.clear("unreached", "refused")
 

@@ -22,6 +22,12 @@ class Option(Value):
     # Without an echo, the record that asked replies.
     echo: Words | None = None
 
+    @property
+    def meaning(self) -> str:
+        """How a read-back names it. A bare yes or no would not say what was agreed to."""
+        named_by_answer = self.does == "close" and self.answer not in ("yes", "no", "private", "unchanged")
+        return self.answer.replace("-", " ") if named_by_answer else self.label.removeprefix("say ")
+
 
 class Rung(Value):
     channel: Literal["text", "call"]
@@ -45,6 +51,8 @@ class Question(Value):
     notice: bool = False
     by_text: bool = True
     alarms: bool = True
+    # Where "we can't" means yes, the leaning of free words is no guide.
+    plain_answers_only: bool = False
     # Put to someone who rang in, on that call only.
     unprompted: bool = False
     offer: str | None = None
@@ -53,6 +61,8 @@ class Question(Value):
         return next((option for option in self.options if option.answer == answer), None)
 
     def option_meant(self, meaning: Meaning) -> Option | None:
+        if self.plain_answers_only and not meaning.certain:
+            return None
         meant = (
             option
             for option in self.options

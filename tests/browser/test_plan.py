@@ -12,6 +12,13 @@ def post(console, facility, status):
 def test_the_plan_from_the_third_divert_to_termination(console, handset):
     handset("Grant ED charge nurse").page.get_by_label("People").select_option("confirm")
     console.get_by_role("link", name="Hospitals").click()
+    tile = console.locator("#facility-grant")
+    tile.get_by_text("Change", exact=True).click()
+    tile.get_by_label("Status").select_option("equipment-failure")
+    tile.get_by_label("stroke").check()
+    tile.get_by_role("button", name="Post status").click()
+    expect(tile).to_contain_text("Send elsewhere: stroke")
+    expect(tile.get_by_label("stroke")).to_be_checked()
     for facility in ("grant", "doctors", "riverside"):
         expect(post(console, facility, "divert").locator(".status")).to_have_text("Divert")
     console.locator("#plan-summary").get_by_role("link").click()

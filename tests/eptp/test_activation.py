@@ -151,3 +151,29 @@ def test_a_change_of_mind_after_activating_alarms_and_changes_nothing(fao, phone
     recommended(fao, phones).reply("1").reply("2")
     assert fao.alarm("now says not to activate")
     assert fao.plan()["state"] == "active"
+
+
+def test_a_yes_cannot_activate_a_plan_whose_page_has_not_left(fao, phones):
+    phones.ignore_all_but()
+    fao.post("equipment-failure", *DIVERTING)
+    phones.supervisor.expect_text("recommended").reply("1")
+    fao.plan("terminate", now=True)
+    phones.supervisor.reply("yes")
+    assert fao.plan()["state"] == "recommended"
+
+
+def test_an_ed_that_missed_the_whole_call_down_hears_it_when_it_rings_back(fao, phones):
+    phones.ignore_all_but()
+    phones.grant_nurse.calls_go_to("busy")
+    plan_active(fao)
+    fao.wait(minutes=15)
+    phones.grant_nurse.call().hear("now active", "changed to High star").press("1")
+    assert fao.plan()["unconfirmed"] == []
+
+
+def test_a_closed_ed_is_told_that_its_status_stands(fao, phones):
+    phones.ignore_all_but()
+    fao.post("closed", "diley-ridge")
+    fao.plan("activate", reason="Ice storm")
+    phones.diley_ridge.answer()
+    assert "Your status, Closed, stands. Press 1" in phones.diley_ridge.heard()

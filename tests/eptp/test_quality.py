@@ -94,3 +94,14 @@ def test_the_annual_review_is_reminded_a_month_ahead_until_it_is_recorded(fao):
     assert fao.alarm("annual review is due by 2027-04-01")
     assert fao.api("POST", "/eptp/review", token=fao.supervisor)["due"].startswith("2028-03-01")
     assert fao.alarms() == []
+
+
+def test_an_identifier_in_another_field_is_warned_of_too(fao):
+    assert "involved: seems to hold" in fao.refused("/concerns", **FORM | {"involved": "SSN 000-00-0000"})
+
+
+def test_blinding_takes_parts_of_names_and_leaves_ordinary_words(fao):
+    details = "Township crews waited at Riverside Methodist and St Anns. We grant that the doctors were busy."
+    fao.api("POST", "/concerns", FORM | {"details": details, "involved": "County EMS"})
+    text = fao.http("GET", "/concerns/blinded.csv", token=fao.supervisor).text
+    assert "[submitting agency] crews waited at [facility] and [facility]. We grant that the doctors were busy." in text

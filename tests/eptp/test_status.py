@@ -44,6 +44,7 @@ def test_a_bad_posting_names_its_cause(fao):
         ("equipment failure: stroke and trauma", "equipment-failure", ["stroke", "trauma"], None),
         ("Equipment failure - CT down, stroke is fine", "equipment-failure", [], "CT down, stroke is fine"),
         ("Closed due to Flooding", "closed", [], "Flooding"),
+        ("We are closed. No power", "closed", [], "No power"),
         ("closed", "closed", [], None),
     ],
 )
@@ -55,7 +56,17 @@ def test_a_hospital_posts_by_text(fao, phones, text, status, types, cause):
     assert posted["set_by"] == "Riverside charge nurse's mobile"
 
 
-@pytest.mark.parametrize("text", ["closed the loop with surgery", "divert?", "not on divert", "open, but barely"])
+@pytest.mark.parametrize(
+    "text",
+    [
+        "closed the loop with surgery",
+        "divert?",
+        "not on divert",
+        "open, but barely",
+        "closed: no wait, we are open",
+        "equipment failure: fixed",
+    ],
+)
 def test_a_text_that_is_not_plainly_a_status_goes_to_the_dispatcher(fao, phones, text):
     phones.riverside_nurse_mobile.reply(text).expect_text("dispatcher")
     assert fao.facility("riverside")["set_at"] is None
@@ -131,3 +142,13 @@ def test_an_unanswered_reminder_shows_on_the_console_and_comes_again(fao, phones
     assert fao.alarm("stale: Grant")["dial"][0]["phone"] == "+16145550107"
     fao.post("open", "grant")
     assert fao.alarms() == []
+
+
+def test_a_second_type_by_text_adds_to_the_first_and_any_new_detail_reaches_the_dispatcher(fao, phones):
+    nurse = phones.riverside_nurse_mobile.reply("equipment failure: stroke").expect_text("elsewhere: stroke")
+    nurse.reply("equipment failure: cardiac").expect_text("elsewhere: stroke and cardiac")
+    fao.take("Announce")
+    nurse.reply("equipment failure: the chamber is down too").expect_text("with the details")
+    assert fao.alarm("the chamber is down too")
+    phones.riverside.call().press("8").hear("to give the details")
+    phones.desk.answer()

@@ -109,7 +109,7 @@ def test_a_nurse_holds_answers_by_speech_and_corrects_it_by_calling_back(fao, ph
     surveyed(fao, phones, "1", "1")
     phones.riverside.expect_call().press("3").hear("holding")
     fao.wait(60)
-    phones.riverside.say("No.").hear("I heard: no").press("1").hear("would not divert")
+    phones.riverside.say("No.").hear("I heard: no, you would not divert").press("1").hear("would not divert")
     phones.supervisor.expect_text("should terminate").reply("1").expect_text("terminates at 20:00")
     phones.riverside.call().hear("was: no").press("1").hear("Riverside would divert")
     assert tally(fao) == [3, 0, 0, "continue"]
@@ -174,3 +174,41 @@ def test_nor_one_set_for_the_very_hour_that_is_skipped_or_repeated(day, at):
     first = schedule.next_survey(local(f"{day} 00:00"), region)
     assert str(region.local(first).date()) == day
     assert schedule.next_survey(first, region) - first >= timedelta(hours=23)
+
+
+def test_we_cant_take_any_more_is_not_taken_for_a_no(fao, phones):
+    surveyed(fao, phones)
+    phones.ignore_all_but()
+    assert "I heard" not in phones.doctors.answer().say("We can't take any more patients").heard()
+    phones.doctors.say("We would divert.").hear("I heard: yes, you would divert").press("1")
+    assert tally(fao)[:2] == [1, 0]
+
+
+def test_a_newer_survey_that_says_continue_warns_of_the_pending_termination(fao, phones):
+    plan_active(fao, phones)
+    phones.ignore_all_but()
+    fao.plan("terminate")
+    fao.plan("survey")
+    for phone in (phones.doctors, phones.grant_nurse, phones.riverside):
+        phone.expect_call().press("1")
+    phones.supervisor.expect_text("should continue", "terminates at 14:30 unless")
+    assert fao.alarm("The decision was to terminate")
+
+
+def test_a_hospital_that_fills_up_before_the_half_hour_is_surveyed_too(fao, phones):
+    phones.ignore("desk", "supervisor")
+    surveyed(fao, phones, "1", "1", "2")
+    fao.plan("terminate")
+    fao.post("high-star", "dublin")
+    phones.dublin.expect_call("Would you divert").press("1")
+    assert tally(fao) == [3, 1, 0, "continue"]
+    assert fao.alarm("The decision was to terminate")
+
+
+def test_a_survey_that_an_outage_cut_short_runs_again_once(fao):
+    plan_active(fao)
+    fao.wait_until("2027-02-10 19:30:05")
+    fao.rig.clock.move_to(local("2027-02-10 20:10"))
+    fao.wait(60)
+    assert surveys(fao) == [local("2027-02-10 19:30"), local("2027-02-10 20:10")]
+    assert fao.alarms() == []

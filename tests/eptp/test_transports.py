@@ -102,6 +102,7 @@ def test_every_transport_counts_even_at_a_full_hospital_and_can_be_undone(fao, a
         ({"facility": "nationwide-childrens"}, "not in the plan's rotation"),
         ({"facility": "grant", "basis": "declined"}, "reason: is required"),
         ({"basis": "critical"}, "facility: is required"),
+        ({"facility": "grant", "basis": "declined", "reason": "DOB 1/2/50"}, "reason: seems to hold"),
         ({"latitude": 39.9}, "go together"),
         ({"latitude": 139.9, "longitude": 0}, "latitude"),
         ({"patient_type": "toes"}, "must be stroke"),
@@ -126,7 +127,7 @@ def test_an_ed_reports_a_private_ambulance_by_api_text_or_key(fao, phones):
     assert fao.http("POST", "/eptp/transports", body, token).status_code == 403
     assert fao.http("POST", "/eptp/transports", body | {"basis": "private"}, token).status_code == 201
     phones.riverside_nurse_mobile.reply("private ambulance").expect_text("is counted")
-    phones.riverside.call().hear("2 to count a private ambulance").press("2").hear("is counted")
+    phones.riverside.call().hear("say: private ambulance").say("Private ambulance.").press("1").hear("is counted")
     assert fao.plan()["counts"]["riverside"] == 3
 
 
@@ -151,3 +152,16 @@ def test_outside_activation_a_ratio_needs_both_written_approvals(fao):
     fao.api("PUT", "/facilities/grant/ratio", {"ratio": 3} | APPROVALS)
     assert "Email of 4 Feb" in fao.rig.engine.store.journal("board")[-1].lines[0].text
     assert fao.plan("activate", reason="Ice storm")["ratios"]["grant"] == 3
+
+
+def test_a_failure_that_has_named_no_types_gets_a_special_need_only_by_a_persons_choice(fao, active):
+    fao.post("equipment-failure", "grant", cause="CT down")
+    assert "grant" not in offer(fao, f"{DOWNTOWN}&patient_type=stroke")
+    assert fao.api("GET", f"/eptp/offer?{DOWNTOWN}")["offer"][0]["status"] == "equipment-failure"
+    assert fao.assign(facility="grant", patient_type="burn")["facility"] == "grant"
+
+
+def test_the_fao_can_correct_a_mistyped_raise_but_not_to_below_the_standing_ratio(fao, active):
+    fao.api("PUT", "/facilities/grant/ratio", {"ratio": 100})
+    assert "can only rise" in fao.refused("/facilities/grant/ratio", ratio=3, correction=True)
+    assert fao.api("PUT", "/facilities/grant/ratio", {"ratio": 10, "correction": True})["ratio"] == 10

@@ -176,7 +176,7 @@ def test_a_word_that_only_one_question_takes_needs_no_letter(fao, phones):
     activated(fao, phones)
     fao.do("stand-down")
     fao.request_sert(location="400 Marion Rd")
-    phones.grant_surgeon.reply("activate").expect_text("You activated SERT 102")
+    phones.grant_surgeon.expect_text("Marion").reply("activate").expect_text("You activated SERT 102")
 
 
 def test_scene_and_decline_are_about_the_incident_that_the_surgeon_is_on(fao, phones):

@@ -76,6 +76,8 @@ def _change_ratio(id: str, change: SetRatio) -> tuple[Address, Input]:
     _for_own_facility(id)
     if principal().role == "hospital" and (change.nurse_manager_approval or change.medical_director_approval):
         raise Forbidden("The FAO records the written approvals. Send them there.")
+    if principal().role == "hospital" and change.correction:
+        raise Forbidden("Only the FAO can correct a raise. Call it.")
     return BOARD, ChangeRatio(facility=id, change=change)
 
 

@@ -85,6 +85,7 @@ class Plan(BaseModel):
 
 class Offered(BaseModel):
     facility: str
+    status: Status
     room: int = Field(description="How many more it takes in this round.")
     miles: float | None = Field(description="In a straight line; null where either place is unknown.")
 

@@ -68,7 +68,10 @@ async function submit(form, button) {
   form.sending = true;
   for (const done of form.querySelectorAll("[data-done]")) done.textContent = "";
   try {
-    const body = new URLSearchParams(new FormData(form, button));
+    const fields = new FormData(form, button);
+    // Boxes that the chosen status hides are not part of the answer.
+    for (const box of form.querySelectorAll("[type=checkbox]")) if (!box.offsetParent) fields.delete(box.name);
+    const body = new URLSearchParams(fields);
     const { go } = await (await call(form.getAttribute("action"), { method: "POST", body })).json();
     message.textContent = "";
     form.reset();
