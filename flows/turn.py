@@ -1,6 +1,6 @@
 """A flow takes one turn for each input: (record, input, now, region) -> (record, effects)."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
 from datetime import datetime, timedelta
 from typing import Any, ClassVar, Generic, Literal, TypeVar
@@ -96,7 +96,7 @@ class Turn(Generic[R]):
         key: str,
         text: str,
         *,
-        dial: tuple[Contact, ...] = (),
+        dial: Iterable[Contact | None] = (),
         page: bool = True,
         offer: str | None = None,
         adds: bool = False,
@@ -107,7 +107,7 @@ class Turn(Generic[R]):
             record.alarms.append(key)
         raised = Raise(
             text=text,
-            dial=dial,
+            dial=_with_numbers(dial),
             page=page,
             offer=offer,
             adds=adds,
@@ -117,16 +117,20 @@ class Turn(Generic[R]):
         )
         self.tell(Address("alarm", f"{record.id}.{key}"), raised)
 
-    def amend_alarm(self, key: str, text: str, dial: tuple[Contact, ...]) -> None:
+    def amend_alarm(self, key: str, text: str, dial: Iterable[Contact | None] = ()) -> None:
         """Keep an alarm true without sounding it again."""
         if key in self.record.alarms:
-            self.tell(Address("alarm", f"{self.record.id}.{key}"), Amend(text=text, dial=dial))
+            self.tell(Address("alarm", f"{self.record.id}.{key}"), Amend(text=text, dial=_with_numbers(dial)))
 
     def clear(self, *keys: str) -> None:
         for key in keys:
             if key in self.record.alarms:
                 self.record.alarms.remove(key)
                 self.tell(Address("alarm", f"{self.record.id}.{key}"), Clear())
+
+
+def _with_numbers(contacts: Iterable[Contact | None]) -> tuple[Contact, ...]:
+    return tuple(contact for contact in dict.fromkeys(contacts) if contact and contact.phone)
 
 
 @dataclass(frozen=True)

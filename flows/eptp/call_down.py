@@ -43,7 +43,7 @@ def on_answered(turn: Turn[Activation], answered: Answered) -> None:
     if answered.refused:
         on_timer(turn)
     elif waiting := _waiting(plan):
-        turn.amend_alarm("call-down", _text(plan), tuple(each.contact for each in waiting if each.contact.phone))
+        turn.amend_alarm("call-down", _text(plan), [each.contact for each in waiting])
     else:
         turn.note("Everyone on the call-down has confirmed.")
         turn.cancel_timer("call-down")
@@ -53,7 +53,7 @@ def on_answered(turn: Turn[Activation], answered: Answered) -> None:
 def on_timer(turn: Turn[Activation]) -> None:
     """One alarm for them all, where thirty would bury the desk."""
     if waiting := _waiting(turn.record):
-        turn.alarm("call-down", _text(turn.record), dial=tuple(each.contact for each in waiting if each.contact.phone))
+        turn.alarm("call-down", _text(turn.record), dial=[each.contact for each in waiting])
 
 
 def _call_down(turn: Turn[Activation], topic: str, state: str, messages: dict[str, Words], news: Words) -> None:

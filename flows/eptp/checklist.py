@@ -39,7 +39,7 @@ def tick(turn: Turn[Activation], command: Tick) -> None:
     if all(each.done_at for each in plan.checklist.values()):
         turn.clear("checklist")
     else:
-        turn.amend_alarm("checklist", _left_to_do(plan), ())
+        turn.amend_alarm("checklist", _left_to_do(plan))
 
 
 def _start(turn: Turn[Activation], first: dict[str, Item], channels: tuple[str, ...], broadcast: Template) -> None:

@@ -43,7 +43,7 @@ def on_board_changed(turn: Turn[Activation]) -> None:
         page(turn)
     else:
         hospitals = asking.names(turn, now_diverting)
-        turn.amend_alarm("recommended", f"The transport plan is recommended. Diverting: {hospitals}.", ())
+        turn.amend_alarm("recommended", f"The transport plan is recommended. Diverting: {hospitals}.")
         words = asking.say(turn, wording.RECOMMENDED, hospitals=hospitals)
         for reach in plan.questions("activation"):
             turn.tell(reach, Reword(subject=f"the activation of {plan.reference}", words=words))

@@ -88,7 +88,7 @@ def on_chase(turn: Turn[Activation]) -> None:
         text = (
             f"The supervisor has not decided on the transport plan, and {asking.clock(turn, survey.decide_by)} is near."
         )
-        turn.alarm("chase", text, dial=tuple(each for each in dict.fromkeys(supervisors) if each.phone))
+        turn.alarm("chase", text, dial=supervisors)
 
 
 def on_half_hour(turn: Turn[Activation]) -> None:

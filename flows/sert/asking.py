@@ -1,6 +1,5 @@
 """How an incident words its questions."""
 
-from collections.abc import Iterable
 
 from flows.effects import Address
 from flows.line.inputs import Join, Leave
@@ -105,11 +104,3 @@ def scene(sert: Sert) -> Contact | None:
     # The call-back number is most likely a mobile. If it is not, the text bounces and it is called.
     phone = sert.request.callback
     return Contact(name="Incident commander", phone=phone, mobile="x" not in phone) if phone else None
-
-
-def dial_scene(sert: Sert) -> tuple[Contact, ...]:
-    return present([scene(sert)])
-
-
-def present(contacts: Iterable[Contact | None]) -> tuple[Contact, ...]:
-    return tuple(contact for contact in contacts if contact and contact.phone)

@@ -72,7 +72,7 @@ def on_ended(turn: Turn[Sert], ended: BridgeEnded) -> None:
         turn.clear("bridge")
     elif not sert.ended:
         text = f"The surgeon's bridged call was not answered ({asking.subject(sert, 'bridge')}). Connect them by hand."
-        turn.alarm("bridge", text, dial=asking.present([sert.bridged_from, sert.bridged_to]))
+        turn.alarm("bridge", text, dial=(sert.bridged_from, sert.bridged_to))
 
 
 def _connect(turn: Turn[Sert], surgeon: Contact, to: str) -> None:

@@ -78,7 +78,7 @@ def _alarm_conflict(turn: Turn[Sert], decision: Decision, who: Contact, earlier:
         said = f"Conflict: {who.name} says {decision}, but {earlier.name} {DECIDED[sert.decision or '']}"
     stands = "activated" if "activate" in (decision, sert.decision) else "declined"
     text = f"{said} ({asking.subject(sert, 'surgeon')}). It is {stands} until you record otherwise."
-    turn.alarm("conflict", text, dial=asking.present(dict.fromkeys([who, earlier])), adds=True)
+    turn.alarm("conflict", text, dial=(who, earlier), adds=True)
 
 
 def _step_in(turn: Turn[Sert], who: Contact) -> None:
@@ -113,7 +113,7 @@ def _decline(turn: Turn[Sert], who: Contact) -> None:
     _announce(turn, asking.say(turn, wording.NEXT_DECLINED))
     text = f"{who.name} declined {asking.subject(sert, 'surgeon')}. Tell the incident commander."
     offer = other_hospital(turn.region, sert.hospital)
-    turn.alarm("declined", text, dial=asking.dial_scene(sert), page=False, offer=offer)
+    turn.alarm("declined", text, dial=(asking.scene(sert),), page=False, offer=offer)
 
 
 def release_team(turn: Turn[Sert]) -> None:

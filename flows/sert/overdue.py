@@ -78,7 +78,7 @@ def on_timer(turn: Turn[Sert], step: str) -> None:
     turn.alarm(
         f"overdue-{step}",
         f"Overdue: {WHAT[step]} ({asking.subject(sert, step)}).",
-        dial=asking.present(dict.fromkeys(people)),
+        dial=people,
         page=step != "closed",
         offer=other_hospital(region, sert.hospital) if step == "decision" else None,
     )

@@ -101,3 +101,13 @@ def test_a_flagged_number_is_listed_and_can_be_tried_again(fao, phones):
     client.post("/numbers/16145550141/unblock", data={"csrf": hidden(page, "csrf")})
     fao.api("POST", f"/questions/{fao.question('surgeon')['id']}/resend")
     phones.grant_surgeon.expect_text("1 to activate")
+
+
+def test_an_alarm_about_someone_with_no_number_does_not_break_the_page(fao):
+    fao.edit_region({'phone = "614-555-0133"': ""})
+    fao.request_sert(air=True)
+    fao.do("decision", decision="activate")
+    fao.do("milestone", milestone="picked-up")
+    fao.record_answer("Handoff", "accept")
+    assert signed_in(fao).get("/").status_code == 200
+    assert fao.alarm("now says that it can fly")["dial"] == []
