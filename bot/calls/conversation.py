@@ -225,5 +225,5 @@ class Conversation:
         source = Source(by=self.contact.name, channel="voice", words=words, line=self.place.line)
         key = f"call:{heard.call}:{self.place.step}:{type(input).__name__}:{words}"
         result = self.engine.submit(self.reach.address, input, source, Guards(key=key))
-        self.reach = self.engine.store.get(Reach, self.reach.id)
+        self.reach = self.engine.record_after(result, Reach, self.reach.id)
         return result

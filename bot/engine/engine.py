@@ -17,7 +17,7 @@ from bot.engine.store import Store
 from flows.cascade import Change, cascade
 from flows.effects import Address, Respond, Tell
 from flows.region.model import Region
-from flows.turn import Record
+from flows.turn import R, Record
 from flows.values import SYSTEM, Input, Missing, Refused, Source
 
 REMEMBER_SECONDS = 24 * 3600
@@ -75,6 +75,11 @@ class Engine:
             time.sleep(random.uniform(0, pause))
             pause = min(pause * 2, 0.05)
         raise Contended(f"{to} is changing too fast to take this input. Try again.")
+
+    def record_after(self, result: Result, type: type[R], id: str) -> R:
+        """Read again only if the result does not have it, as after a repeat."""
+        record = result.records.get(Address(type.kind, id))
+        return record if isinstance(record, type) else self.store.get(type, id)
 
     def _attempt(self, first: Tell, guards: Guards) -> Result | None:
         versions: dict[Address, str] = {}

@@ -2,7 +2,6 @@
 
 import json
 from collections.abc import Iterable
-from typing import TypeVar
 
 from redis import Redis
 
@@ -10,10 +9,8 @@ from bot.engine import keys
 from bot.engine.journal import Entry
 from flows.cascade import FLOWS
 from flows.effects import Address
-from flows.turn import FORMAT, Record
+from flows.turn import FORMAT, R, Record
 from flows.values import Missing
-
-R = TypeVar("R", bound=Record)
 
 
 class NewerFormat(Exception):

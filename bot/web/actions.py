@@ -15,14 +15,13 @@ from bot.engine.engine import Guards, Result
 from bot.web.context import engine, principal
 from bot.web.problems import BadFields
 from flows.effects import Address
-from flows.turn import Record
+from flows.turn import R
 from flows.values import Input, Invalid, Source
 
 MAX_KEY = 255
 LISTS = ("criteria", "patient_types")
 
 B = TypeVar("B", bound=BaseModel)
-R = TypeVar("R", bound=Record)
 # From the path's id and the body, to a record and its input.
 Route = Callable[[str, Any], tuple[Address, Input]]
 
@@ -73,10 +72,8 @@ def to(kind: str) -> Route:
 
 
 def after(result: Result, type: type[R], id: str) -> R:
-    """The record that an action made or named, without reading it again if the action has it."""
-    id = id or result.opened[type.kind]
-    record = result.records.get(Address(type.kind, id))
-    return record if isinstance(record, type) else engine().store.get(type, id)
+    """The record that an action named, or else the one that it made."""
+    return engine().record_after(result, type, id or result.opened[type.kind])
 
 
 def require_role(roles: tuple[Role, ...]) -> None:

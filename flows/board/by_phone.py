@@ -99,12 +99,13 @@ def _ask(
     name, redial = turn.region.facility_name(facility), turn.region.timing.notice_redial_minutes
     # High* means something only while the plan is active.
     outdated = None if turn.record.plan_active else "high-star"
-    keep = Option(key="1", answer="unchanged", label="keep it", senses=("confirm",))
+    keep = Option(key="1", answer="unchanged", label="keep it", read_as="keep it", senses=("confirm",))
     options = [] if turn.record.posting(facility).status == outdated else [keep]
     words = _say(turn, template, facility, hours=str(turn.region.eptp.stale_hours))
     if unprompted and _why_no_private_ambulance(turn, facility) is None:
         # It has no key: the only free one is 2, and from habit that would change a survey answer.
-        options.append(Option(key="spoken", answer="private", label="count a private ambulance", hidden=True))
+        label = "count a private ambulance"
+        options.append(Option(key="spoken", answer="private", label=label, read_as=label, hidden=True))
         words = words.then(turn.words(wording.SAY_PRIVATE))
     for key, each in enumerate(STATUSES, FIRST_KEY):
         hidden = each == outdated or status.why_not(turn, facility, each) is not None

@@ -22,6 +22,10 @@ def clock(turn: Turn[Activation], moment: datetime | None) -> str:
     return f"{turn.region.local(moment):%H:%M}" if moment else ""
 
 
+def subject(plan: Activation, topic: str) -> str:
+    return f"the {topic} of {plan.reference}"
+
+
 def ask(
     turn: Turn[Activation],
     topic: str,
@@ -36,7 +40,7 @@ def ask(
     question = Question(
         topic=topic,
         title=title,
-        subject=f"the {topic} of {plan.reference}",
+        subject=subject(plan, topic),
         code=str(plan.number),
         words=words,
         options=options,
@@ -69,8 +73,12 @@ def tell_supervisor(turn: Turn[Activation], title: str, words: Words) -> None:
 
 
 def yes_or_no(yes: tuple[str, Words], no: tuple[str, Words]) -> tuple[Option, ...]:
-    """Each is a label and its echo."""
+    """Each is what the answer says, and its echo."""
     return (
-        Option(key="1", answer="yes", label=yes[0], senses=("yes", "would-divert"), echo=yes[1]),
-        Option(key="2", answer="no", label=no[0], senses=("no", "would-not-divert"), echo=no[1]),
+        Option(
+            key="1", answer="yes", label=f"say {yes[0]}", read_as=yes[0], senses=("yes", "would-divert"), echo=yes[1]
+        ),
+        Option(
+            key="2", answer="no", label=f"say {no[0]}", read_as=no[0], senses=("no", "would-not-divert"), echo=no[1]
+        ),
     )

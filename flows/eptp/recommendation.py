@@ -46,7 +46,7 @@ def on_board_changed(turn: Turn[Activation]) -> None:
         turn.amend_alarm("recommended", f"The transport plan is recommended. Diverting: {hospitals}.")
         words = asking.say(turn, wording.RECOMMENDED, hospitals=hospitals)
         for reach in plan.questions("activation"):
-            turn.tell(reach, Reword(subject=f"the activation of {plan.reference}", words=words))
+            turn.tell(reach, Reword(subject=asking.subject(plan, "activation"), words=words))
 
 
 def on_answered(turn: Turn[Activation], answered: Answered) -> None:
@@ -84,7 +84,7 @@ def verify(turn: Turn[Activation], _: Verify) -> None:
         turn.tell(reach, Hold(seconds=turn.region.timing.hold_seconds))
     plan.verified = dict.fromkeys(diverting(turn))
     options = asking.yes_or_no(
-        *((f"say {answer}", asking.say(turn, wording.VERIFY_RECORDED, answer=answer)) for answer in ("yes", "no"))
+        *((answer, asking.say(turn, wording.VERIFY_RECORDED, answer=answer)) for answer in ("yes", "no"))
     )
     for id in plan.verified:
         name = turn.region.facility_name(id)

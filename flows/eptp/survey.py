@@ -121,8 +121,8 @@ def _ask(turn: Turn[Activation], id: str) -> None:
     region = turn.region
     name = region.facility_name(id)
     options = asking.yes_or_no(
-        ("say yes, you would divert", asking.say(turn, wording.WOULD_DIVERT, facility=name)),
-        ("say no, you would not divert", asking.say(turn, wording.WOULD_NOT_DIVERT, facility=name)),
+        ("yes, you would divert", asking.say(turn, wording.WOULD_DIVERT, facility=name)),
+        ("no, you would not divert", asking.say(turn, wording.WOULD_NOT_DIVERT, facility=name)),
     )
     words, ladder = asking.say(turn, wording.SURVEY, facility=name), rungs_to(region.contact(id))
     manner = {"alarms": False, "plain_answers_only": True, "redial_minutes": region.timing.redial_minutes}
@@ -136,7 +136,7 @@ def _report(turn: Turn[Activation], survey: Survey) -> None:
     if recommendation == survey.reported:
         turn.amend_alarm("undecided", text, unanswered)
         for reach in plan.questions("decision"):
-            turn.tell(reach, Reword(subject=f"the decision of {plan.reference}", words=words))
+            turn.tell(reach, Reword(subject=asking.subject(plan, "decision"), words=words))
         return
     survey.reported = recommendation
     turn.note(words.text)

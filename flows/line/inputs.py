@@ -17,6 +17,8 @@ class Asking(Input):
     # "{0}1 to activate, {0}2 to decline", where {0} takes the question's letter.
     keys: str
     verbs: tuple[str, ...]
+    # More than a confirmation.
+    is_choice: bool
     by_text: bool
     priority: Priority
     exercise: bool

@@ -75,7 +75,7 @@ class Line(Record):
         own = [
             a for a in self.closed_by_text() if a.own and a.state == "answered" and a.closed_at and a.closed_at > since
         ]
-        return sorted(own, key=lambda asked: "," not in asked.asking.keys)
+        return sorted(own, key=lambda asked: not asked.asking.is_choice)
 
     def holder(self, region: Region) -> Contact | None:
         """Whose number this is, if we know."""

@@ -85,7 +85,7 @@ def _refuse(turn: Turn[Reach], option: Option, given: Answer) -> None:
         tried = [attempt.rung for attempt in reach.attempts if attempt.contact == given.contact]
         reach.rung = max(tried, default=-1)
         ladder.climb(turn)
-    elif reach.attempts and reach.is_current(last := reach.attempts[-1]) and last.contact == given.contact:
+    elif reach.current and reach.current.contact == given.contact:
         ladder.climb(turn)
     _tell_owner(turn, option, given)
 

@@ -37,7 +37,7 @@ def on_bridged(turn: Turn[Reach], bridged: inputs.Bridged) -> None:
 
 def _create(id: str, input: Input, now: datetime) -> Reach | None:
     if isinstance(input, inputs.Ask):
-        return Reach(id=id, asked_at=now, started_at=now, **dict(input))
+        return Reach(id=id, started_at=now, **dict(input))
     return None
 
 

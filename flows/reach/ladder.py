@@ -40,7 +40,7 @@ def on_timeout(turn: Turn[Reach], timeout: Timeout) -> None:
     if timeout.name != reach.timer:
         return
     reach.timer = None
-    last = reach.attempts[-1] if reach.attempts and reach.is_current(reach.attempts[-1]) else None
+    last = reach.current
     if reach.question.unprompted:
         stop(turn, "withdraw")
     elif last and last.status == "queued" and reach.question.priority > Priority.SERT and not _out_of_time(turn):
@@ -148,6 +148,7 @@ def asking(reach: Reach, contact: Contact) -> Asking:
         code=question.code,
         keys=question.keys("{0}"),
         verbs=tuple(sense for option in question.options for sense in option.senses if sense in VERBS),
+        is_choice=len(question.offered) > 1,
         by_text=question.by_text and not question.notice,
         priority=question.priority,
         exercise=reach.exercise,

@@ -21,12 +21,14 @@ class Option(Value):
     hidden: bool = False
     # Without an echo, the record that asked replies.
     echo: Words | None = None
+    # For a read-back, where the answer's own name would not say what was agreed to.
+    read_as: str | None = None
 
     @property
     def meaning(self) -> str:
-        """How a read-back names it. A bare yes or no would not say what was agreed to."""
-        named_by_answer = self.does == "close" and self.answer not in ("yes", "no", "private", "unchanged")
-        return self.answer.replace("-", " ") if named_by_answer else self.label.removeprefix("say ")
+        return self.read_as or (
+            self.answer.replace("-", " ") if self.does == "close" else self.label.removeprefix("say ")
+        )
 
 
 class Rung(Value):

@@ -55,7 +55,6 @@ class Reach(Record):
     owner: Address
     question: Question
     state: str = "asking"
-    asked_at: datetime
     # Redialling is timed from here.
     started_at: datetime
     rung: int = -1
@@ -79,8 +78,11 @@ class Reach(Record):
     def attempt(self, message: str | None) -> Attempt | None:
         return next((attempt for attempt in self.attempts if attempt.message == message), None)
 
-    def is_current(self, attempt: Attempt) -> bool:
-        return self.open and attempt is self.attempts[-1] and attempt.rung == self.rung
+    @property
+    def current(self) -> Attempt | None:
+        """The attempt that the ladder is waiting on."""
+        last = self.attempts[-1] if self.open and self.attempts else None
+        return last if last and last.rung == self.rung else None
 
     def people(self, region: Region) -> list[Contact]:
         """Everyone on the ladder who has a number, in order."""

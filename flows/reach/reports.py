@@ -34,7 +34,7 @@ def on_report(turn: Turn[Reach], report: Report) -> None:
         setback = SETBACKS.get(report.status, f"could not be reached by {attempt.channel}: {report.cause}")
         turn.note(f"{attempt.contact.name} {setback}.", "warning")
         _move_on(turn, attempt)
-    elif just_left and reach.is_current(attempt) and not reach.holding:
+    elif just_left and attempt is reach.current and not reach.holding:
         # Time spent in our queue is not taken from the person's time to answer.
         ladder.wait(turn, ladder.wait_seconds(turn))
 
@@ -55,16 +55,15 @@ def on_machine(turn: Turn[Reach], verdict: Machine) -> None:
 
 
 def on_texts_blocked(turn: Turn[Reach], blocked: TextsBlocked) -> None:
-    reach = turn.record
-    if reach.attempts and reach.is_current(last := reach.attempts[-1]):  # noqa: SIM102
-        if last.channel == "text" and last.line == blocked.line:
-            last.status, last.cause = "failed", blocked.cause
-            _move_on(turn, last)
+    last = turn.record.current
+    if last and last.channel == "text" and last.line == blocked.line:
+        last.status, last.cause = "failed", blocked.cause
+        _move_on(turn, last)
 
 
 def _move_on(turn: Turn[Reach], attempt: Attempt) -> None:
     reach = turn.record
-    if not (reach.held_call == attempt.message if reach.holding else reach.is_current(attempt)):
+    if not (reach.held_call == attempt.message if reach.holding else attempt is reach.current):
         return
     later = reach.question.ladder[reach.rung + 1 :]
     will_call = any(rung.channel == "call" and contact_on(rung, turn.region) == attempt.contact for rung in later)

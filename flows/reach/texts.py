@@ -24,7 +24,7 @@ def on_text(turn: Turn[Reach], texted: Texted) -> None:
         if not meaning.certain and (says_more or not reach.open):
             _show_dispatcher(turn, texted)
         repeated = reach.given and reach.given.answer == option.answer and meaning.minutes is None
-        # Nobody answers a page that is still in our queue.
+        # Nobody answers a page that is still in our queue, unless an earlier text of theirs had it read back.
         unsent = reach.open and all(each.waiting for each in reach.attempts if each.line == turn.source.line)
         sure = meaning.certain and texted.sure and not (unsent and texted.follows_others and not reach.last_words)
         if repeated or reach.state == "withdrawn" or sure:

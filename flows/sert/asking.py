@@ -1,6 +1,5 @@
 """How an incident words its questions."""
 
-
 from flows.effects import Address
 from flows.line.inputs import Join, Leave
 from flows.phone import display, line_of

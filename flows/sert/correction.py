@@ -54,7 +54,10 @@ def on_answered(turn: Turn[Sert], answered: Answered) -> None:
     sert = turn.record
     if answered.reach in sert.outdated and answered.answer in ("activate", "accept"):
         sert.outdated.remove(answered.reach)
-        _tell_surgeon(turn) if answered.topic == "surgeon" else _tell_transport(turn)
+        if answered.topic == "surgeon":
+            _tell_surgeon(turn)
+        else:
+            _tell_transport(turn)
 
 
 def _tell_surgeon(turn: Turn[Sert]) -> None:

@@ -30,6 +30,7 @@ def facts(plan: Activation | None) -> Facts:
     found["review_due"] = review.due(board, engine().region)
     found["earlier"] = [each for each in store.latest(Activation, 10) if each.activated_at and each != plan]
     if plan:
+        found["showing"] = plan.id
         found["reaches"] = store.many(Reach, plan.reaches)
         found["transports"] = store.of_incident(Transport, plan.id, SHOWN_TRANSPORTS)
         found["timeline"] = Timeline.of(store.journal(plan.id, SHOWN_ENTRIES)).entries
@@ -38,7 +39,7 @@ def facts(plan: Activation | None) -> Facts:
 
 def plan_page() -> Response:
     require_role(WATCHERS)
-    return live("eptp/plan.html", lambda: facts(routes.latest_plan()) | {"showing": routes.board().plan})
+    return live("eptp/plan.html", lambda: facts(routes.latest_plan()))
 
 
 def offer() -> str:
@@ -55,9 +56,10 @@ def board_page() -> Response:
     def facts() -> Facts:
         store, board, watches = engine().store, routes.board(), principal().role in WATCHERS
         reaches = store.many(Reach, board.reaches) if watches else []
+        plan = routes.latest_plan(board)
         return {
-            "facilities": routes.facilities().facilities,
-            "plan": routes.latest_plan(),
+            "facilities": routes.facilities_on(board, plan).facilities,
+            "plan": plan,
             "reaches": [each for each in reaches if not (each.given or each.question.unprompted)],
             "timeline": Timeline.of(store.journal(board.journal, 30) if watches else []).entries,
         }

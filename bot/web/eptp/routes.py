@@ -19,14 +19,19 @@ def board() -> Board:
     return engine().store.find(Board, BOARD.id) or Board(id=BOARD.id, first_used=engine().clock.now())
 
 
-def latest_plan() -> Activation | None:
-    id = board().plan
+def latest_plan(of: Board | None = None) -> Activation | None:
+    id = (of or board()).plan
     return engine().store.get(Activation, id) if id else None
 
 
 def facilities() -> views.Facilities:
     """Every facility's status, who set it and when."""
-    found, plan, region, now = board(), latest_plan(), engine().region, engine().clock.now()
+    found = board()
+    return facilities_on(found, latest_plan(found))
+
+
+def facilities_on(found: Board, plan: Activation | None) -> views.Facilities:
+    region, now = engine().region, engine().clock.now()
     ratios = {id: standing.ratio for id, standing in found.standings(region).items()}
     if plan and plan.active:
         ratios |= plan.ratios(now)
