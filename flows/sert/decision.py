@@ -57,7 +57,7 @@ def _weigh(turn: Turn[Sert], decision: Decision, who: Contact) -> None:
     if steps_in:
         _step_in(turn, who)
     elif decision == sert.decision:
-        turn.reply(asking.say(turn, wording.TOO_LATE))
+        turn.reply(asking.say(turn, wording.TOO_LATE if decision == "activate" else wording.DECLINED))
     elif decision == "activate":
         _activate(turn, who)
     elif sert.decision == "activate" and not by_hand:

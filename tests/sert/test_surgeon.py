@@ -239,3 +239,10 @@ def test_the_dispatcher_says_which_surgeon_is_going_and_can_correct_it(fao, phon
     fao.do("decision", decision="activate", surgeon="grant-surgeon")
     phones.grant_surgeon.expect_text("Medic 7")
     phones.grant_backup.expect_text("STAND DOWN")
+
+
+def test_a_second_decline_is_not_told_that_the_team_is_active(fao, phones):
+    phones.ignore_all_but()
+    surgeon = hospital_confirms(fao, phones).reply("2").expect_text("You declined")
+    fao.api("POST", f"/questions/{fao.question('surgeon')['id']}/resend")
+    surgeon.expect_text("1 to activate").reply("2").expect_text("You declined")
