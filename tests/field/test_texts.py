@@ -99,3 +99,11 @@ def test_peoples_text_stays_text_in_twiml_and_in_templates(fao, phones):
     fao.request_sert(location=f"{location}\x00\x0b\u200b")
     phones.grant_surgeon.expect_text(location)
     phones.grant_first_call.confirm("</Say><Dial>", '& {desk} {0} "x"')
+
+
+def test_a_not_a_mobile_error_is_taken_as_a_landline_too(fao, phones):
+    fao.network.callbacks = "dropped"
+    surgeon = hospital_confirms(fao, phones)
+    fao.webhook("/twilio/status?m=reach:sert-101.2:1", MessageStatus="failed", ErrorCode="21614")
+    surgeon.expect_call("1 to activate")
+    assert fao.alarm("cannot take texts")

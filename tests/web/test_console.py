@@ -2,6 +2,8 @@ import re
 
 import pytest
 
+from bot.accounts import EVERYONE, SUPERVISORS, WATCHERS
+
 PASSWORD = "a long password"
 
 
@@ -9,8 +11,8 @@ def hidden(page, name):
     return re.search(rf'name="{name}" value="([^"]+)"', page.text)[1]
 
 
-def signed_in(fao, role="dispatcher"):
-    fao.rig.service.accounts.add_user(f"Night {role}", role, PASSWORD)
+def signed_in(fao, role="dispatcher", facility=None):
+    fao.rig.service.accounts.add_user(f"Night {role}", role, PASSWORD, facility)
     client = fao.rig.app.test_client()
     form = {"name": f" night {role}", "password": PASSWORD, "csrf": hidden(client.get("/sign-in"), "csrf")}
     assert client.post("/sign-in", data=form).status_code == 303
@@ -111,3 +113,23 @@ def test_an_alarm_about_someone_with_no_number_does_not_break_the_page(fao):
     fao.record_answer("Handoff", "accept")
     assert signed_in(fao).get("/").status_code == 200
     assert fao.alarm("now says that it can fly")["dial"] == []
+
+
+@pytest.mark.parametrize("role", EVERYONE)
+def test_every_role_can_open_the_board_the_quality_page_and_the_patient_handout(fao, role):
+    fao.post("closed", "grant", cause="Flooding")
+    client = signed_in(fao, role)
+    assert "Flooding" in client.get("/board").text
+    assert ("Blinded export" in client.get("/quality").text) == (role in SUPERVISORS)
+    assert client.get("/quality").status_code == 200
+    assert "tell a nurse straight away" in client.get("/handout").text
+    assert client.get("/plan").status_code == (200 if role in WATCHERS else 403)
+
+
+def test_a_hospital_posts_its_own_status_on_the_console_and_no_other(fao):
+    client = signed_in(fao, "hospital", "grant")
+    page = client.get("/board")
+    assert re.findall(r'action="/facilities/([\w-]+)/status"', page.text) == ["grant"]
+    form = {"status": "high", "csrf": hidden(page, "csrf")}
+    assert [client.post(f"/facilities/{id}/status", data=form).status_code for id in ("grant", "doctors")] == [303, 403]
+    assert (fao.facility("grant")["status"], fao.facility("doctors")["status"]) == ("high", "open")
