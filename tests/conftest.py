@@ -1,3 +1,4 @@
+import gc
 import os
 from contextlib import ExitStack
 
@@ -7,6 +8,7 @@ from hypothesis import settings
 
 from bot.engine.connection import connect
 from bot.engine.embedded import embedded_redis
+from tests.harness.compiling import compile_once
 from tests.harness.office import Office
 from tests.harness.phones import Phones
 from tests.harness.processes import Machine
@@ -29,6 +31,13 @@ def no_real_settings():
     for name in list(os.environ):
         if name.startswith(("TWILIO_", "CALLDOWN_")) or name in ("REDIS_URL", "PORT"):
             del os.environ[name]
+
+
+@pytest.fixture(scope="session", autouse=True)
+def compiled_once(tmp_path_factory):
+    with pytest.MonkeyPatch.context() as patch:
+        compile_once(patch, tmp_path_factory.mktemp("templates"))
+        yield
 
 
 @pytest.fixture(scope="session")
@@ -75,3 +84,10 @@ def machine(tmp_path):
     one = Machine(tmp_path)
     yield one
     one.stop_all()
+
+
+def pytest_collection_finish():
+    # Or each full collection would walk everything that the tests import.
+    gc.collect()
+    gc.freeze()
+    gc.set_threshold(50_000)
