@@ -1,6 +1,6 @@
 """The records that one change reads. Those that it is known to need come in one trip to Redis."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 
 from bot.engine import set_aside
 from bot.engine.store import Store, Stored
@@ -9,6 +9,7 @@ from flows.turn import Record
 
 # Beyond this a change is a call-down, whose records seldom meet again.
 MAX_COMPANIONS = 12
+MAX_USUAL = 6
 REMEMBERED = 5000
 
 
@@ -16,18 +17,23 @@ class Companions:
     """Records that changed together are often needed together next. A wrong guess costs only its bytes."""
 
     def __init__(self) -> None:
-        self._of: dict[Address, tuple[Address, ...]] = {}
+        self._latest: dict[Address, tuple[Address, ...]] = {}
+        self._usual: dict[Address, tuple[Address, ...]] = {}
 
     def of(self, address: Address) -> tuple[Address, ...]:
-        return self._of.get(address, ())
+        return self._latest.get(address, ()) + self._usual.get(address, ())
 
-    def note(self, changed: Iterable[Address]) -> None:
-        together = tuple(changed)
-        if len(self._of) > REMEMBERED:
-            self._of = {}
+    def note(self, changed: Mapping[Address, Record]) -> None:
         # Only a text or a request goes on to many records. A delivery report goes to one.
-        if 2 < len(together) <= MAX_COMPANIONS:
-            self._of |= dict.fromkeys((each for each in together if each.kind in ("line", "logbook")), together)
+        if not 2 < len(changed) <= MAX_COMPANIONS:
+            return
+        if len(self._latest) > REMEMBERED:
+            self._latest, self._usual = {}, {}
+        # What belongs to no incident, such as a phone's line, will be met again in the next one.
+        lasting = tuple(address for address, record in changed.items() if record.incident is None)
+        for address in lasting:
+            self._latest[address] = tuple(changed)
+            self._usual[address] = tuple(dict.fromkeys(lasting + self._usual.get(address, ())))[:MAX_USUAL]
 
 
 class Reading:

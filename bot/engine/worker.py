@@ -19,8 +19,8 @@ from bot.engine.sender import Sender
 log = structlog.get_logger()
 
 SENDING_THREADS = 64
-# Long enough for a page's request to be written before an echo's thread competes with it.
-HEAD_START_SECONDS = 0.005
+# Long enough for a first page's request to be written before any other thread here competes with it.
+HEAD_START_SECONDS = 0.002
 BEAT_SECONDS = 1.0
 DEAD_AFTER_SECONDS = 5
 JOBS = ("sender", "timers")
@@ -93,17 +93,16 @@ class Worker:
 
     def _start_sending(self, claims: list[Claim]) -> None:
         # A page goes ahead of an echo, which only tells someone what they have just said.
-        is_echo = {claim.message.id: claim.message.id.startswith("line:") for claim in claims}
-        head_start = 0 if all(is_echo.values()) else HEAD_START_SECONDS
-        for claim in sorted(claims, key=lambda claim: is_echo[claim.message.id]):
+        for claim in sorted(claims, key=lambda claim: claim.message.id.startswith("line:")):
             # Its lease ran out while this process was held up, and a thread here still has it.
             if claim.message.id not in self._in_flight:
+                was_idle = not self._in_flight
                 self._in_flight.add(claim.message.id)
-                self._pool.submit(self._deliver, claim, head_start * is_echo[claim.message.id])
+                self._pool.submit(self._deliver, claim)
+                if was_idle:
+                    time.sleep(HEAD_START_SECONDS)
 
-    def _deliver(self, claim: Claim, pause: float) -> None:
-        if pause:
-            time.sleep(pause)
+    def _deliver(self, claim: Claim) -> None:
         try:
             self.sender.deliver(claim)
         except Exception:

@@ -1,7 +1,8 @@
 import secrets
 from datetime import datetime, timedelta
 
-from flask import Flask, Response, g, request
+from flask import Flask, Request, Response, g, request
+from flask.sessions import SecureCookieSession, SecureCookieSessionInterface
 from redis import RedisError
 from werkzeug.local import LocalProxy
 
@@ -34,8 +35,15 @@ HEADERS = {
 }
 
 
+class _ConsoleSessions(SecureCookieSessionInterface):
+    def open_session(self, app: Flask, request: Request) -> SecureCookieSession | None:
+        """Twilio and the API send no cookie, and should not wait while the means to read one is set up."""
+        return super().open_session(app, request) if "HTTP_COOKIE" in request.environ else self.session_class()
+
+
 def create_app(service: Service) -> Flask:
     app = Flask(__name__)
+    app.session_interface = _ConsoleSessions()
     app.extensions["calldown"] = service
     app.config.update(
         SECRET_KEY=service.accounts.session_secret(),

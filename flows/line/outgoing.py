@@ -48,8 +48,7 @@ def on_closed(turn: Turn[Line], closed: Closed) -> None:
         line.asked = [*(other for other in line.asked if other is not asked), asked]
     asked.state = closed.state
     line.read_back, line.yes_is_ambiguous = None, False
-    kept = {each.asking.reach for each in line.closed_by_text()[:KEPT_CLOSED]}
-    line.asked = [each for each in line.asked if each.state == "open" or each.asking.reach in kept]
+    _keep_latest_closed(line)
 
 
 def on_echo(turn: Turn[Line], echo: Echo) -> None:
@@ -104,6 +103,14 @@ def _remember(turn: Turn[Line], asking: Asking) -> Asked:
             tell_commitments(turn, [asked])
     asked.asking, asked.state, asked.closed_at, asked.unsettled = asking, "open", None, False
     return asked
+
+
+def _keep_latest_closed(line: Line) -> None:
+    closed = line.closed_by_text()
+    # A desk sends no late text, and what was withdrawn must not crowd out what it can still ring back about.
+    spent = [each for each in closed if each.state == "withdrawn" and not each.asking.contact.is_written_to]
+    kept = [each.asking.reach for each in closed if not any(each is other for other in spent[1:])][:KEPT_CLOSED]
+    line.asked = [each for each in line.asked if each.state == "open" or each.asking.reach in kept]
 
 
 def _marked(text: str, exercise: bool) -> str:

@@ -1,7 +1,7 @@
 from datetime import datetime
 from hashlib import sha256
 
-from pydantic import BaseModel
+from pydantic import BaseModel, Field
 
 from flows.delivery import Status
 from flows.device import Device, Way
@@ -73,6 +73,8 @@ class Given(Value):
 
 
 class Reach(Record):
+    """A call-down makes a thousand at once, so its defaults are factories, which need no copying."""
+
     kind = "reach"
 
     owner: Address
@@ -82,31 +84,31 @@ class Reach(Record):
     started_at: datetime
     rung: int = -1
     # The names of the steps taken in this round.
-    tried: list[str] = []
-    attempts: list[Attempt] = []
+    tried: list[str] = Field(default_factory=list)
+    attempts: list[Attempt] = Field(default_factory=list)
     sent: int = 0
-    contacts: dict[str, Contact] = {}
+    contacts: dict[str, Contact] = Field(default_factory=dict)
     timer: str | None = None
     timers: int = 0
     holding: bool = False
     held_call: str | None = None
     holds: int = 0
-    busy: dict[str, tuple[str, ...]] = {}
-    excused: list[Contact] = []
+    busy: dict[str, tuple[str, ...]] = Field(default_factory=dict)
+    excused: list[Contact] = Field(default_factory=list)
     given: Given | None = None
     last_words: str | None = None
     # Numbers that were read back by text, and wait for a yes.
-    read_back: dict[str, int] = {}
+    read_back: dict[str, int] = Field(default_factory=dict)
     postponed_until: datetime | None = None
     # By message, and kept after its attempt is, since a reply can come late.
-    pages: dict[str, Paged] = {}
+    pages: dict[str, Paged] = Field(default_factory=dict)
     # By line.
-    codes: dict[str, str] = {}
+    codes: dict[str, str] = Field(default_factory=dict)
     idle_echoes: int = 0
     # What the question said before each rewording, by the number of tries made until then.
-    said_before: dict[int, str] = {}
+    said_before: dict[int, str] = Field(default_factory=dict)
     # The addresses that have it, and are left out of later rounds.
-    posted: list[str] = []
+    posted: list[str] = Field(default_factory=list)
 
     @property
     def live(self) -> bool:

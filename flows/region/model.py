@@ -3,10 +3,20 @@
 from collections.abc import Iterable, Mapping
 from datetime import UTC, date, datetime, time
 from functools import cached_property
-from typing import Annotated, Literal, Self
+from typing import Annotated, Any, Literal, Self
 from zoneinfo import ZoneInfo, available_timezones
 
-from pydantic import AfterValidator, Field, PrivateAttr, StrictBool, StrictInt, model_validator
+from pydantic import (
+    AfterValidator,
+    Field,
+    ModelWrapValidatorHandler,
+    PrivateAttr,
+    StrictBool,
+    StrictInt,
+    ValidationInfo,
+    model_validator,
+)
+from pydantic_core import to_json
 
 from flows.device import Device
 from flows.phone import Phone, display
@@ -19,6 +29,8 @@ from flows.values import Latitude, Longitude, Name, Value
 from flows.wording import Template, Words
 
 MAX_DEVICES = 10
+_MAX_READ = 2000
+_READ: dict[bytes, "Contact"] = {}
 CallerRole = Literal["supervisor", "dispatcher", "field", "hospital"]
 
 
@@ -50,10 +62,28 @@ class Contact(Value):
                 raise ValueError("a text device needs `to`, or the contact needs mobile = true")
         return self
 
+    @model_validator(mode="wrap")
+    @classmethod
+    def _read_once(cls, given: Any, check: ModelWrapValidatorHandler["Contact"], info: ValidationInfo) -> "Contact":
+        """Stored records name the same few people over and over, and checking them is half the cost of a read."""
+        if isinstance(given, Contact):
+            return given
+        if info.mode != "json":
+            return check(given)
+        if (known := _READ.get(key := to_json(given))) is None:
+            if len(_READ) >= _MAX_READ:
+                _READ.clear()
+            known = _READ[key] = check(given)
+        return known
+
     @property
     def reachable(self) -> bool:
         """A pager or a webhook needs no phone."""
         return bool(self.phone or self.devices)
+
+    @property
+    def is_written_to(self) -> bool:
+        return self.mobile or any(device.by != "call" for device in self.devices)
 
     @property
     def numbers(self) -> list[str]:
@@ -153,7 +183,7 @@ class Region(Value):
     ) -> Self:
         """With other people in some of its roles. `off_duty` is everyone else that we know, by number."""
         copy = self.model_copy(update={"contacts": self.contacts | on_call})
-        for cached in ("directory", "facts", "_by_number"):
+        for cached in ("directory", "facts", "_by_number", "_facility_by_number"):
             vars(copy).pop(cached, None)
         copy._backups, copy._off_duty, copy._unstaffed = backups, off_duty, self
         return copy
@@ -194,12 +224,16 @@ class Region(Value):
 
     def facility_of(self, phone: str) -> str | None:
         """The facility whose status this number may post."""
-        speak_for = (
-            id
-            for id, each in self.facilities.items()
-            if phone == each.ed_phone or any(phone in self.contact(who).numbers for who in (id, *each.posters))
-        )
-        return next(speak_for, None)
+        return self._facility_by_number.get(phone)
+
+    @cached_property
+    def _facility_by_number(self) -> dict[str, str]:
+        found: dict[str, str] = {}
+        for id, facility in self.facilities.items():
+            posters = (number for who in (id, *facility.posters) for number in self.contact(who).numbers)
+            for number in (facility.ed_phone, *posters):
+                found.setdefault(number, id)
+        return found
 
     def facility_name(self, id: str) -> str:
         return self.facilities[id].short_name if id in self.facilities else id

@@ -7,6 +7,8 @@ from paging.prompt import Connect, Listen, Prompt
 from paging.twilio.account import Account
 from paging.twilio.channel import PAUSE
 
+NO_REPLY = str(MessagingResponse())
+
 
 def voice(prompt: Prompt, account: Account) -> str:
     response = VoiceResponse()
@@ -35,7 +37,8 @@ def _listen(response: VoiceResponse, listen: Listen, action: str) -> None:
 
 
 def text(reply: str | None = None) -> str:
+    if not reply:
+        return NO_REPLY
     response = MessagingResponse()
-    if reply:
-        response.message(reply)
+    response.message(reply)
     return str(response)

@@ -1,4 +1,4 @@
-"""Each test builds its own app. Compiling the same routes and templates again would take a third of the suite's time."""
+"""Each test builds its own app, and would spend much of its time compiling the same routes and templates."""
 
 from flask import Flask
 from jinja2 import FileSystemBytecodeCache
