@@ -81,6 +81,8 @@ def _is_visible(character: str) -> bool:
 
 Name = Annotated[str, Field(min_length=1, max_length=100), BeforeValidator(one_line)]
 Text = Annotated[str, Field(min_length=1, max_length=1000), BeforeValidator(one_line)]
+# Characters of one text, utterance or pager reply. Twilio takes no longer a text.
+MAX_SAID = 1600
 MAX_MINUTES = 180
 Minutes = Annotated[int, Field(ge=1, le=MAX_MINUTES)]
 Latitude = Annotated[float, Field(ge=-90, le=90)]

@@ -18,28 +18,24 @@ class Sessions:
 
     def start(self, account: str) -> str:
         secret, pipeline = secrets.token_urlsafe(24), self._redis.pipeline()
-        pipeline.zadd(_key(account), {digest(secret): time.time()})
-        pipeline.zremrangebyrank(_key(account), 0, -MAX_SESSIONS - 1)
+        pipeline.zadd(keys.sessions(account), {digest(secret): time.time()})
+        pipeline.zremrangebyrank(keys.sessions(account), 0, -MAX_SESSIONS - 1)
         pipeline.execute()
         return secret
 
     def has(self, account: str, secret: str) -> bool:
-        return self._redis.zscore(_key(account), digest(secret)) is not None
+        return self._redis.zscore(keys.sessions(account), digest(secret)) is not None
 
     def count(self, account: str) -> int:
-        return self._redis.zcard(_key(account))
+        return self._redis.zcard(keys.sessions(account))
 
     def end(self, account: str, secret: str) -> None:
-        self._redis.zrem(_key(account), digest(secret))
+        self._redis.zrem(keys.sessions(account), digest(secret))
 
     def end_all(self, account: str) -> None:
-        self._redis.delete(_key(account))
+        self._redis.delete(keys.sessions(account))
 
 
 def digest(secret: str) -> str:
     """Enough for a long random secret. A password needs a slow hash."""
     return hashlib.sha256(secret.encode()).hexdigest()
-
-
-def _key(account: str) -> str:
-    return f"{keys.PREFIX}sessions:{account}"

@@ -24,7 +24,7 @@ class Throttle:
     """Each `origin` has a count of its own, so guesses from one use up nothing of another's."""
 
     def __init__(self, redis: Redis, name: str, origin: str) -> None:
-        self._redis, self._key = redis, f"{keys.PREFIX}tries:{digest(name)}:{origin}"
+        self._redis, self._key = redis, keys.sign_in_tries(f"{digest(name)}:{origin}")
 
     def count(self, now: datetime) -> None:
         """Before the password is checked, so that guesses sent at once cannot outrun it."""

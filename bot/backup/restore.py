@@ -9,7 +9,7 @@ from bot.backup.file import Key
 from bot.engine import keys
 from flows.values import Refused
 
-MESSAGE = keys.OUTBOX + "message:"
+MESSAGE = keys.message("")
 # What somebody put there, unlike what Calldown writes merely by starting.
 WORTH_KEEPING = (keys.record(""), keys.journal(""), keys.USERS, keys.TOKENS)
 
@@ -50,4 +50,4 @@ def _put(pipeline: Pipeline, key: Key) -> None:
         pipeline.pexpireat(name, key.expires)
     if key.key.startswith(MESSAGE):
         # A lease that has run out puts it back in its lane, in its old place.
-        pipeline.zadd(keys.OUTBOX + "leased", {key.key.removeprefix(MESSAGE): 0})
+        pipeline.zadd(keys.LEASED, {key.key.removeprefix(MESSAGE): 0})

@@ -13,7 +13,6 @@ from redis.client import NEVER_DECODE
 
 from bot.backup.file import Key
 from bot.engine import keys
-from bot.reports import history
 from flows.values import Refused
 
 BATCH = 200
@@ -25,10 +24,10 @@ COMMITTED = (keys.record(""), keys.journal(""), keys.members(""), keys.seen(""))
 # These belong to the processes that run now. A restore queues each stored message afresh.
 PASSING = (
     *(keys.BACKUP, keys.RESTORING, keys.USED_BY, keys.heartbeat(""), keys.chore_lease("")),
-    *(keys.PREFIX + name for name in ("clip", "upload:")),
-    *(keys.OUTBOX + name for name in ("ready:", "leased", "pace", "doorbell")),
+    *(keys.CLIPS, keys.clip(""), keys.upload("")),
+    *(keys.ready(""), keys.LEASED, keys.PACE, keys.DOORBELL),
     # Without these, the search index is made again from the incidents.
-    *(history.WORDS, history.BEGUN),
+    *(keys.HISTORY_WORDS, keys.HISTORY_BEGUN),
 )
 
 _READ = """#!lua flags=no-writes
@@ -73,11 +72,11 @@ def snapshot(redis: Redis) -> Iterator[Key]:
             _renew(redis, holder)
             last.update(name for name in batch if not name.startswith(COMMITTED + PASSING))
             yield from read(redis, (name for name in batch if name.startswith(COMMITTED)))
-        if history.FIGURES in last:
+        if keys.HISTORY_FIGURES in last:
             # Too large to read at one instant, and it need not be: only archived incidents' lines are not made again.
-            last.remove(history.FIGURES)
-            lines = [text for line, _ in redis.zscan_iter(history.FIGURES, count=BATCH) for text in (line, "0")]
-            yield Key(key=history.FIGURES, type="zset" if lines else "none", value=lines)
+            last.remove(keys.HISTORY_FIGURES)
+            lines = [text for line, _ in redis.zscan_iter(keys.HISTORY_FIGURES, count=BATCH) for text in (line, "0")]
+            yield Key(key=keys.HISTORY_FIGURES, type="zset" if lines else "none", value=lines)
         rest = read(redis, sorted(last), and_those_in=TOUCHED)
         _renew(redis, holder)
         yield from {key.key: key for key in rest}.values()

@@ -15,9 +15,9 @@ from paging.prompt import Prompt
 
 
 class QuestionCall:
-    def __init__(self, engine: Engine, place: Place, heard: Heard) -> None:
+    def __init__(self, engine: Engine, place: Place, heard: Heard, reach: Reach | None = None) -> None:
         self.engine, self.place, self.heard = engine, place, heard
-        self.reach = engine.store.get(Reach, place.reach or "")
+        self.reach = reach or engine.store.get(Reach, place.reach or "")
         self.contact = self.reach.contacts[place.line or ""]
         self.speaker = Speaker(engine.region, self.reach.exercise)
 

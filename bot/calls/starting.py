@@ -49,7 +49,7 @@ def carry_on(engine: Engine, place: Place, heard: Heard) -> Prompt:
         reach = engine.store.get(Reach, Address.of_message(place.message or "").id)
         if (attempt := reach.attempt(place.message)) is None:
             raise Missing(f"There is no call {place.message!r}.")
-        place = place.but(reach=reach.id, line=attempt.line)
+        return Conversation(engine, place.but(reach=reach.id, line=attempt.line), heard, reach).respond()
     return Conversation(engine, place, heard).respond()
 
 

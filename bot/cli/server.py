@@ -16,6 +16,8 @@ from gunicorn.app.base import BaseApplication
 from gunicorn.glogging import Logger
 from gunicorn.workers.base import Worker
 
+from bot.cli.rush import ready_for_a_rush
+
 THREADS = 32
 # A predecessor that was just killed needs a moment to let go of the port.
 PORT_SECONDS = 1.0
@@ -89,7 +91,7 @@ class Server(BaseApplication):  # type: ignore[misc]
             self.cfg.set(name, value)
 
     def load(self) -> WSGIApplication:
-        return self._app
+        return ready_for_a_rush(self._app)
 
     def _begin(self, worker: Worker) -> None:
         # Ctrl-C arrives twice, from the terminal and from the parent, and gunicorn's quick exit can

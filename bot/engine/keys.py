@@ -1,58 +1,66 @@
 """Every Redis key. These names and what they hold are the stored format; docs/architecture.md lists them."""
 
+from collections.abc import Callable
+
 PREFIX = "calldown:"
 
+
+def _family(name: str) -> Callable[[object], str]:
+    """One key for each thing of a kind. Given "", it is their common start."""
+    return lambda each: f"{PREFIX}{name}:{each}"
+
+
+# What a commit writes.
+record = _family("record")
+live = _family("live")
+incidents = _family("incidents")
+members = _family("members")
+journal = _family("journal")
+seen = _family("seen")
 TIMERS = PREFIX + "timers"
 CHANGES = PREFIX + "changes"
 CHANGED = PREFIX + "changed"
-WAKE_TIMERS = PREFIX + "wake:timers"
+COUNTS = PREFIX + "counts"
+SET_ASIDE = PREFIX + "set-aside"
+
+# The Lua scripts spell these again, from OUTBOX.
 OUTBOX = PREFIX + "outbox:"
+message = _family("outbox:message")
+ready = _family("outbox:ready")
+unsure = _family("outbox:unsure")
+LEASED = OUTBOX + "leased"
+LANES = OUTBOX + "lanes"
+PACE = OUTBOX + "pace"
 DOORBELL = OUTBOX + "doorbell"
+page = _family("page")
+
 USERS = PREFIX + "users"
 TOKENS = PREFIX + "tokens"
 SESSION_SECRET = PREFIX + "session-secret"
-CHORES = PREFIX + "chores"
-COUNTS = PREFIX + "counts"
-CONFIRM = PREFIX + "confirm"
-SET_ASIDE = PREFIX + "set-aside"
+sessions = _family("sessions")
+sign_in_link = _family("sign-in")
+sign_in_tries = _family("tries")
+PINS = PREFIX + "pins"
+pin_tries = _family("pin-tries")
+
+CLIPS = PREFIX + "clips"
+clip = _family("clip")
+FEEDS = PREFIX + "feeds"
+upload = _family("upload")
+HISTORY_WORDS = PREFIX + "history:words"
+HISTORY_FIGURES = PREFIX + "history:figures"
+HISTORY_BEGUN = PREFIX + "history:begun"
+
+# Between running processes.
 FORMAT = PREFIX + "format"
 USED_BY = PREFIX + "used-by"
 RESTORING = PREFIX + "restoring"
 BACKUP = PREFIX + "backup:"
 DRILL_CLOCK = PREFIX + "drill-clock"
+CHORES = PREFIX + "chores"
+chore_lease = _family("chore")
+heartbeat = _family("heartbeat")
 
-
-def record(address: object) -> str:
-    return f"{PREFIX}record:{address}"
-
-
-def live(kind: str) -> str:
-    return f"{PREFIX}live:{kind}"
-
-
-def incidents(kind: str) -> str:
-    return f"{PREFIX}incidents:{kind}"
-
-
-def members(incident: str) -> str:
-    return f"{PREFIX}members:{incident}"
-
-
-def journal(incident: str) -> str:
-    return f"{PREFIX}journal:{incident}"
-
-
-def seen(key: str) -> str:
-    return f"{PREFIX}seen:{key}"
-
-
-def heartbeat(job: str) -> str:
-    return f"{PREFIX}heartbeat:{job}"
-
-
-def chore_lease(name: str) -> str:
-    return f"{PREFIX}chore:{name}"
-
-
-def sign_in_link(digest: str) -> str:
-    return f"{PREFIX}sign-in:{digest}"
+# Channels, which store nothing.
+WAKE_TIMERS = PREFIX + "wake:timers"
+CONFIRM = PREFIX + "confirm"

@@ -29,19 +29,19 @@ class Metrics(Collector):
 
     def _queues(self) -> Iterator[Metric]:
         redis, now = self._redis, milliseconds(self._engine.clock.wall())
-        lanes = sorted({"text", "call", *map(str, redis.smembers(keys.OUTBOX + "lanes"))})
-        waiting = {lane: redis.zcard(f"{keys.OUTBOX}ready:{lane}") for lane in lanes}
+        lanes = sorted({"text", "call", *map(str, redis.smembers(keys.LANES))})
+        waiting = {lane: redis.zcard(keys.ready(lane)) for lane in lanes}
         # Those being sent or retried, and the first in line at each priority: the oldest is among them.
-        leased = redis.zrange(keys.OUTBOX + "leased", 0, -1)
+        leased = redis.zrange(keys.LEASED, 0, -1)
         firsts = [
             id
             for lane in lanes
             for priority in (Priority if waiting[lane] else ())
-            for id in redis.zrangebyscore(f"{keys.OUTBOX}ready:{lane}", priority * RANKS, "+inf", 0, 1)
+            for id in redis.zrangebyscore(keys.ready(lane), priority * RANKS, "+inf", 0, 1)
         ]
         pipeline, ages = redis.pipeline(transaction=False), dict.fromkeys(lanes, 0.0)
         for id in (*leased, *firsts):
-            pipeline.hmget(f"{keys.OUTBOX}message:{id!s}", ["lane", "queued"])
+            pipeline.hmget(keys.message(id), ["lane", "queued"])
         for n, (lane, queued) in enumerate(pipeline.execute()):
             if lane in ages:
                 waiting[lane] += n < len(leased)

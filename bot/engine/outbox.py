@@ -18,7 +18,6 @@ log = structlog.get_logger()
 # Short, because a dead worker's page waits this long. A living worker renews it.
 LEASE_SECONDS = 4
 TWIN_SECONDS = 60
-LEASED = keys.OUTBOX + "leased"
 # Milliseconds from one message to the next.
 OTHER_LANES = {"restart-call": 0, "page": 20, "poll": 50, "check": 0}
 
@@ -73,10 +72,10 @@ class Outbox:
         return claims, None if wake < 0 else self._in(0) + wake
 
     def renew(self, ids: list[str]) -> None:
-        self._redis.zadd(LEASED, dict.fromkeys(ids, self._in(LEASE_SECONDS)), xx=True, gt=True)
+        self._redis.zadd(keys.LEASED, dict.fromkeys(ids, self._in(LEASE_SECONDS)), xx=True, gt=True)
 
     def holds(self, id: str) -> bool:
-        return bool(self._redis.exists(_key(id)))
+        return bool(self._redis.exists(keys.message(id)))
 
     def has_twin(self, claim: Claim) -> bool:
         """Whether what the provider lists could be another message, whose id we never learnt."""
@@ -84,11 +83,11 @@ class Outbox:
         return any(id != claim.message.id for id in self._redis.zrangebyscore(unsure(claim.message), since, "+inf"))
 
     def postpone(self, id: str, seconds: float, *, in_doubt: bool) -> None:
-        self._postpone(keys=[_key(id), LEASED], args=[id, self._in(seconds), int(in_doubt)])
+        self._postpone(keys=[keys.message(id), keys.LEASED], args=[id, self._in(seconds), int(in_doubt)])
 
     def drop(self, id: str) -> None:
         # Its lease finds nothing when it runs out.
-        self._redis.delete(_key(id))
+        self._redis.delete(keys.message(id))
 
     def _in(self, seconds: float) -> int:
         return milliseconds(self._clock.wall()) + round(seconds * 1000)
@@ -96,11 +95,7 @@ class Outbox:
 
 def unsure(message: Message) -> str:
     """The key under which claim.lua lists the tries of these words to this number."""
-    return f"{keys.OUTBOX}unsure:{sha1((message.to + message.body).encode(errors='replace')).hexdigest()}"
-
-
-def _key(id: str) -> str:
-    return f"{keys.OUTBOX}message:{id}"
+    return keys.unsure(sha1((message.to + message.body).encode(errors="replace")).hexdigest())
 
 
 def _message(stored: str) -> Message:

@@ -18,7 +18,7 @@ from flows.device import FEWEST_CHARACTERS
 from flows.effects import Address
 from flows.phone import display
 from flows.routes import ROUTES, GatewayTried
-from flows.values import Priority, Source
+from flows.values import MAX_SAID, Priority, Source
 from paging.channel import AccountRefused, Channel, Message, News, Permanent, SendError, TooLong
 
 log = structlog.get_logger()
@@ -28,7 +28,6 @@ RETRY_FOR = timedelta(seconds=2)
 # A gateway that hangs may hold this many of a worker's threads, which leaves the rest for texts and calls.
 AT_ONCE = 6
 REMEMBER_SECONDS = 24 * 3600
-MAX_REPLY = 1600
 # Seconds between polls, until the page is so old.
 POLLS = {timedelta(minutes=3): 2, timedelta(minutes=30): 15}
 
@@ -79,7 +78,7 @@ class Pages:
         page = message.page
         assert page
         # First, since a report can come back before the send does.
-        self.engine.redis.set(_key(page.token), message.id, ex=REMEMBER_SECONDS)
+        self.engine.redis.set(keys.page(page.token), message.id, ex=REMEMBER_SECONDS)
         # While the primary account is failing, its number may not take the call back either.
         usual, now = display(self.engine.region.number), display(self._number_to_ring())
         page = replace(
@@ -134,7 +133,7 @@ class Pages:
 
 def take_news(engine: Engine, token: str, news: News, *, key: str) -> bool:
     """False unless the token is that of a page of ours. News with a key that was seen changes nothing."""
-    message = engine.redis.get(_key(token))
+    message = engine.redis.get(keys.page(token))
     if message:
         _tell(engine, str(message), news, key)
     return bool(message)
@@ -145,10 +144,6 @@ def _tell(engine: Engine, message: str, news: News, key: str) -> None:
     if news.reply is None:
         engine.submit(reach, Report(message=message, status=news.status, cause=news.cause), guards=guards)
         return
-    words = news.reply[:MAX_REPLY]
+    words = news.reply[:MAX_SAID]
     source = Source(channel="pager", words=words or "(no words)", page=message)
     engine.submit(reach, PagerReply(meaning=understand(words, engine.region)), source, guards)
-
-
-def _key(token: str) -> str:
-    return f"{keys.PREFIX}page:{token}"

@@ -24,10 +24,11 @@ HEAD_START_SECONDS = 0.002
 BEAT_SECONDS = 1.0
 DEAD_AFTER_SECONDS = 5
 JOBS = ("sender", "timers")
+HEARTBEATS = tuple(map(keys.heartbeat, JOBS))
 
 
 def is_running(redis: Redis) -> bool:
-    return bool(redis.exists(*map(keys.heartbeat, JOBS)) == len(JOBS))
+    return bool(redis.exists(*HEARTBEATS) == len(HEARTBEATS))
 
 
 class Worker:

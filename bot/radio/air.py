@@ -5,13 +5,13 @@ from dataclasses import dataclass
 from bot.engine.engine import Engine, Guards
 from bot.radio import clips
 from bot.radio.clips import Clip
-from bot.radio.hearing import MAX_WORDS, Hearing, hear, open_drafts
+from bot.radio.hearing import Hearing, hear, open_drafts
 from bot.radio.situation import situation
 from bot.radio.transcriber import RadioSettings, transcribe
 from flows.radio.draft import Draft, Hear, Origin, Said
 from flows.radio.permissions import is_urgent
 from flows.radio.phrase import Phrase
-from flows.values import Refused, Source, one_line
+from flows.values import MAX_SAID, Refused, Source, one_line
 
 
 @dataclass(frozen=True)
@@ -25,7 +25,7 @@ def overhear(engine: Engine, channel: str | None, transcript: str | None, clip: 
     if transcript is None:
         assert clip
         transcript = transcribe(clip, engine.region, RadioSettings.read())
-    words = str(one_line(transcript))[:MAX_WORDS]
+    words = str(one_line(transcript))[:MAX_SAID]
     origin = Origin(way="radio", id=(channel or "").casefold(), name=f"Radio, {channel}" if channel else "Radio")
     try:
         return _draft(engine, origin, words, clip, key)

@@ -14,7 +14,6 @@ MAX_BYTES = 8 * 1024 * 1024
 KEPT_SECONDS = 3600
 # Redis holds them in memory, so the oldest go first when there are many.
 KEPT_BYTES = 32 * 1024 * 1024
-_INDEX = keys.PREFIX + "clips"
 
 
 @dataclass(frozen=True)
@@ -46,26 +45,22 @@ class Clip:
 
 def keep(redis: Redis, clip: Clip) -> None:
     writes = redis.pipeline()
-    writes.set(_key(clip.id), base64.b64encode(clip.audio), ex=KEPT_SECONDS)
-    writes.lpush(_INDEX, f"{clip.id} {len(clip.audio)}")
-    writes.expire(_INDEX, KEPT_SECONDS)
-    writes.lrange(_INDEX, 0, -1)
+    writes.set(keys.clip(clip.id), base64.b64encode(clip.audio), ex=KEPT_SECONDS)
+    writes.lpush(keys.CLIPS, f"{clip.id} {len(clip.audio)}")
+    writes.expire(keys.CLIPS, KEPT_SECONDS)
+    writes.lrange(keys.CLIPS, 0, -1)
     kept, total = [str(each).split() for each in writes.execute()[-1]], 0
     for at, (_, size) in enumerate(kept):
         total += int(size)
         if total > KEPT_BYTES:
             old = {id for id, _ in kept[at:]} - {id for id, _ in kept[:at]}
-            redis.ltrim(_INDEX, 0, at - 1)
+            redis.ltrim(keys.CLIPS, 0, at - 1)
             for id in old:
-                redis.delete(_key(id))
+                redis.delete(keys.clip(id))
             return
 
 
 def replay(redis: Redis, id: str) -> Clip:
-    if stored := redis.get(_key(id)):
+    if stored := redis.get(keys.clip(id)):
         return Clip(base64.b64decode(str(stored)))
     raise Missing("That clip is no longer kept.")
-
-
-def _key(id: str) -> str:
-    return f"{keys.PREFIX}clip:{id}"

@@ -13,8 +13,8 @@ from flows.radio.draft import Draft, Origin
 from flows.radio.phrase import Phrase
 from flows.radio.situation import Detail
 from flows.radio.standing import Standing, standing
+from flows.values import MAX_SAID
 
-MAX_WORDS = 1600
 # On a shared channel, what is said later than this is about something else.
 ON_THE_AIR = timedelta(seconds=90)
 SHORT_ANSWER = 10
@@ -49,7 +49,7 @@ def open_drafts(engine: Engine, origin: Origin) -> list[Draft]:
 
 def hear(engine: Engine, origin: Origin, text: str, drafts: list[Draft], asked: Detail | None = None) -> Hearing:
     now = situation(engine, origin)
-    region, text, overheard = now.region, text[:MAX_WORDS], origin.way == "radio"
+    region, text, overheard = now.region, text[:MAX_SAID], origin.way == "radio"
     new = phrase_in(text, region)
     # Units share a channel, so a unit speaks only to its own draft.
     draft = next((each for each in drafts if not overheard or _same_unit(new, each.phrase)), None)

@@ -8,7 +8,6 @@ from werkzeug.security import check_password_hash, generate_password_hash
 from bot.engine import keys
 from flows.values import Invalid
 
-PINS = keys.PREFIX + "pins"
 PIN = re.compile(r"[0-9]{4,8}")
 NAMED_PIN = re.compile(r"\b(?:(?:my|the) )?pin(?: is)?[\s:#=-]{0,3}(\d{4,8})\b", re.IGNORECASE)
 MASKED = "PIN ****"
@@ -25,28 +24,28 @@ class Pins:
             raise Invalid("PIN", "must be 4 to 8 digits")
         if len(set(pin)) == 1 or pin in "01234567890" or pin in "09876543210" or line.endswith(pin):
             raise Invalid("PIN", "is too easy to guess: one digit, a run, or the end of the phone number")
-        self._redis.hset(PINS, line, generate_password_hash(pin))
-        self._redis.delete(_tries(line))
+        self._redis.hset(keys.PINS, line, generate_password_hash(pin))
+        self._redis.delete(keys.pin_tries(line))
 
     def remove(self, line: str) -> bool:
-        return bool(self._redis.hdel(PINS, line))
+        return bool(self._redis.hdel(keys.PINS, line))
 
     def is_set(self, line: str) -> bool:
-        return bool(self._redis.hexists(PINS, line))
+        return bool(self._redis.hexists(keys.PINS, line))
 
     def usable(self, line: str) -> bool:
-        return self.is_set(line) and int(self._redis.get(_tries(line)) or 0) < MAX_WRONG
+        return self.is_set(line) and int(self._redis.get(keys.pin_tries(line)) or 0) < MAX_WRONG
 
     def check(self, line: str, pin: str) -> bool:
         # Counted before it is checked, so that many tries at once are all counted.
         counting = self._redis.pipeline()
-        counting.incr(_tries(line))
-        counting.expire(_tries(line), LOCK_SECONDS, nx=True)
+        counting.incr(keys.pin_tries(line))
+        counting.expire(keys.pin_tries(line), LOCK_SECONDS, nx=True)
         tries, _ = counting.execute()
-        stored = self._redis.hget(PINS, line)
+        stored = self._redis.hget(keys.PINS, line)
         if tries > MAX_WRONG or not stored or not check_password_hash(str(stored), pin):
             return False
-        self._redis.delete(_tries(line))
+        self._redis.delete(keys.pin_tries(line))
         return True
 
 
@@ -56,7 +55,3 @@ def without_pin(words: str) -> str:
 
 def with_pin_masked(words: str) -> str:
     return NAMED_PIN.sub(MASKED, words)
-
-
-def _tries(line: str) -> str:
-    return f"{keys.PREFIX}pin-tries:{line}"

@@ -23,9 +23,6 @@ from bot.reports.kinds import FILES, NAMES, casefile, casefiles
 from flows.region.model import Region
 from flows.turn import Record
 
-WORDS = keys.PREFIX + "history:words"
-FIGURES = keys.PREFIX + "history:figures"
-BEGUN = keys.PREFIX + "history:begun"
 # What people wrote in their own words, among the fields of an incident's inputs.
 WRITTEN = ("text", "notes", "reason", "words", "location", "unit", "tag")
 WRITE_BATCH = 20
@@ -87,16 +84,16 @@ def _lines(file: Casefile[Any]) -> tuple[str, str, str]:
 
 def _write(redis: Redis, incidents: list[list[object]]) -> None:
     script = redis.register_script(files("bot.reports").joinpath("history.lua").read_text())
-    script(keys=[keys.CHANGED, WORDS, FIGURES], args=[json.dumps(incidents)])
+    script(keys=[keys.CHANGED, keys.HISTORY_WORDS, keys.HISTORY_FIGURES], args=[json.dumps(incidents)])
 
 
 def _begin(redis: Redis) -> None:
     """Data from before the index has never been counted as changed."""
-    if redis.exists(BEGUN):
+    if redis.exists(keys.HISTORY_BEGUN):
         return
     for kind in FILES:
         # From the oldest, since new ones push the rest along.
         for end in range(0, redis.llen(keys.incidents(kind)), READ_BATCH):
             if ids := redis.lrange(keys.incidents(kind), -end - READ_BATCH, -end - 1):
                 redis.zadd(keys.CHANGED, dict.fromkeys(map(str, ids), 0), nx=True)
-    redis.set(BEGUN, 1)
+    redis.set(keys.HISTORY_BEGUN, 1)

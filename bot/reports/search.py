@@ -4,6 +4,7 @@ from typing import Any, Literal, NamedTuple
 
 from pydantic import Field
 
+from bot.engine import keys
 from bot.engine.store import Store
 from bot.reports import history
 from bot.reports.casefile import Casefile
@@ -33,7 +34,7 @@ def find(search: Search, store: Store, region: Region) -> Results:
     needles += [f"\t{tag}\t" for tag in (search.kind, "exercise" if search.exercise else "live") if tag]
     since, until = map(history.place, search.bounds(region))
     starts: list[str] = []
-    for lines in history.scan(store.redis, history.WORDS, since, min(until, search.before or until)):
+    for lines in history.scan(store.redis, keys.HISTORY_WORDS, since, min(until, search.before or until)):
         for needle in needles:
             lines = [line for line in lines if needle in line]
         starts += [line.partition("\t")[0] for line in lines]

@@ -6,6 +6,7 @@ from datetime import date, datetime, timedelta
 from functools import cached_property
 from statistics import median
 
+from bot.engine import keys
 from bot.engine.store import Store
 from bot.reports import diversion, history
 from bot.reports.casefile import Table, local_time
@@ -30,7 +31,7 @@ class Trends:
     def _tally(self) -> Tally:
         """Of the incidents that began in the period."""
         tally = Tally()
-        for lines in history.scan(self._store.redis, history.FIGURES, *map(history.place, self._bounds)):
+        for lines in history.scan(self._store.redis, keys.HISTORY_FIGURES, *map(history.place, self._bounds)):
             for line in lines:
                 tally.add(Figures.model_validate_json(line.partition("\t")[2]))
         return tally

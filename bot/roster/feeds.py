@@ -19,7 +19,6 @@ from flows.roster.record import Feed, Roster
 from flows.turn import FORMAT
 from flows.values import Invalid, Refused
 
-LOOKS = keys.PREFIX + "feeds"
 EVERY = timedelta(minutes=15)
 
 
@@ -33,13 +32,13 @@ class Look(BaseModel):
 
 
 def looks(redis: Redis) -> dict[str, Look]:
-    return {str(id): Look.model_validate_json(each) for id, each in redis.hgetall(LOOKS).items()}
+    return {str(id): Look.model_validate_json(each) for id, each in redis.hgetall(keys.FEEDS).items()}
 
 
 def refresh(engine: Engine) -> None:
     roster, earlier = stored.roster(engine.store), looks(engine.redis)
     if removed := earlier.keys() - roster.feeds.keys():
-        engine.redis.hdel(LOOKS, *removed)
+        engine.redis.hdel(keys.FEEDS, *removed)
     for id, feed in roster.feeds.items():
         last, now = earlier.get(id), engine.clock.now()
         if last and last.subscription == _digest(feed.subscription.encode()) and abs(now - last.at) < EVERY:
@@ -56,7 +55,7 @@ def refresh(engine: Engine) -> None:
             if (fault := str(error).splitlines()[0].removeprefix(f"{feed.name}: ").rstrip(".")) != feed.fault:
                 engine.submit(ROSTER, FeedRead(id=id, subscription=feed.subscription, fault=fault))
         look = Look(at=now, subscription=_digest(feed.subscription.encode()), found=found)
-        engine.redis.hset(LOOKS, id, look.model_dump_json())
+        engine.redis.hset(keys.FEEDS, id, look.model_dump_json())
 
 
 def _shifts(raw: bytes, feed: Feed, roster: Roster, engine: Engine) -> tuple[Scheduled, ...]:

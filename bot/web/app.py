@@ -1,8 +1,9 @@
 import secrets
 from datetime import datetime, timedelta
 
-from flask import Flask, Request, Response, g, request
-from flask.sessions import SecureCookieSession, SecureCookieSessionInterface
+from flask import Flask, Response, g, request
+from flask.sessions import SecureCookieSessionInterface
+from itsdangerous import URLSafeTimedSerializer
 from redis import RedisError
 from werkzeug.local import LocalProxy
 
@@ -24,6 +25,7 @@ from flows.line.record import BLOCK_CAUSES
 from flows.phone import display
 from flows.sert.request import DOORS
 from flows.sert.rules import CRITERIA, CRITERIA_RULE
+from flows.values import MAX_SAID
 
 MAX_BODY_BYTES = 64 * 1024
 HEADERS = {
@@ -35,15 +37,19 @@ HEADERS = {
 }
 
 
-class _ConsoleSessions(SecureCookieSessionInterface):
-    def open_session(self, app: Flask, request: Request) -> SecureCookieSession | None:
-        """Twilio and the API send no cookie, and should not wait while the means to read one is set up."""
-        return super().open_session(app, request) if "HTTP_COOKIE" in request.environ else self.session_class()
+class _Sessions(SecureCookieSessionInterface):
+    """Flask would set up the means to read a cookie afresh for each request, also for a webhook that has none."""
+
+    _serializer: URLSafeTimedSerializer | None = None
+
+    def get_signing_serializer(self, app: Flask) -> URLSafeTimedSerializer | None:
+        self._serializer = self._serializer or super().get_signing_serializer(app)
+        return self._serializer
 
 
 def create_app(service: Service) -> Flask:
     app = Flask(__name__)
-    app.session_interface = _ConsoleSessions()
+    app.session_interface = _Sessions()
     app.extensions["calldown"] = service
     app.config.update(
         SECRET_KEY=service.accounts.session_secret(),
@@ -112,6 +118,7 @@ def _add_template_words(app: Flask, service: Service) -> None:
         standings=standing.standings,
         answer_name=standing.answer_name,
         groups=groups,
+        MAX_SAID=MAX_SAID,
         NOUNS=NOUNS,
         STATUSES=STATUSES,
         BASES=BASES,

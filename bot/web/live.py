@@ -6,7 +6,7 @@ from typing import Any
 from flask import Response, render_template, request
 
 from bot.accounts.roles import WATCHERS
-from bot.engine import worker
+from bot.engine import keys, worker
 from bot.web import drawings, outage
 from bot.web.context import engine, principal, service
 from bot.web.incidents import sounding
@@ -17,8 +17,9 @@ Facts = dict[str, Any]
 
 def version() -> str:
     """Differs whenever a page might. Read it before the page, so that a change in between is fetched next time."""
+    changes, *beats = engine().redis.mget(keys.CHANGES, *worker.HEARTBEATS)
     # The minute is in it because a status goes stale, and a raised ratio runs out, with nothing written.
-    return f"{engine().store.changes()} {worker.is_running(engine().redis)} {engine().clock.now():%d%H%M}"
+    return f"{changes!s} {None not in beats} {engine().clock.now():%d%H%M}"
 
 
 def live(template: str, facts: Callable[[], Facts], *, still: bool = False, same_for_all: bool = False) -> Response:

@@ -12,7 +12,6 @@ from bot.calls.place import Place
 from bot.calls.prompts import out_of_order
 from bot.engine.engine import Guards
 from bot.language.answers import understand
-from bot.radio.hearing import MAX_WORDS
 from bot.radio.pins import with_pin_masked
 from bot.radio.texts import take_text
 from bot.web import problems
@@ -22,7 +21,7 @@ from flows.effects import Address
 from flows.line.inputs import Incoming
 from flows.phone import display, line_of
 from flows.reach.call_wording import OUT_OF_ORDER
-from flows.values import Source, one_line
+from flows.values import MAX_SAID, Source, one_line
 from flows.wording import shortened
 from paging.prompt import Prompt
 from paging.twilio import twiml, webhooks
@@ -45,7 +44,7 @@ def sms() -> Response:
     sid, sender = required(request.form, "MessageSid"), required(request.form, "From")
     if not re.fullmatch(r"\+?[\w :-]{1,40}", sender):
         raise BadWebhook("From is not a phone number or a sender's name")
-    body = request.form.get("Body", "")[:MAX_WORDS]
+    body = request.form.get("Body", "")[:MAX_SAID]
     line = line_of(sender).replace(" ", "-").replace(":", "-")
     words = with_pin_masked(str(one_line(body))) or "(no words)"
     source, key = Source(by=display(sender), channel="text", words=words, line=line), f"text:{sid}"
@@ -105,7 +104,7 @@ def on_error(error: Exception) -> Response:
         return fallback()
     # Twilio does not retry a text, so its sender has to know. Our count of replies to a bot is out of reach.
     region = engine().region
-    meaning = understand(request.form.get("Body", "")[:MAX_WORDS], region)
+    meaning = understand(request.form.get("Body", "")[:MAX_SAID], region)
     from_a_person = meaning.sense != "machine" and (meaning.sense != "other" or region.contact_at(request.form["From"]))
     return _xml(twiml.text(region.words(OUT_OF_ORDER).text if from_a_person else None))
 
@@ -119,7 +118,7 @@ def _sender_of(message: str) -> Address:
 
 def _heard() -> Heard:
     form = request.form
-    speech = str(one_line(form.get("SpeechResult", "")[:MAX_WORDS]))
+    speech = str(one_line(form.get("SpeechResult", "")[:MAX_SAID]))
     digits = re.sub(r"[^0-9*]", "", form.get("Digits", ""))[:10]
     return Heard(required(form, "CallSid"), digits, speech, webhooks.bridged(form))
 

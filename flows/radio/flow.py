@@ -9,7 +9,7 @@ from flows.radio.draft import Accept, Dismiss, Draft, Hear
 from flows.radio.permissions import is_guarded, is_urgent
 from flows.radio.read_back import read_back
 from flows.turn import Flow, Turn
-from flows.values import Input, Refused, Timeout
+from flows.values import MAX_SAID, Input, Refused, Timeout
 from flows.wording import shortened
 
 # Long enough for a caller to give a PIN, after which the desk is rung.
@@ -58,7 +58,7 @@ def accept(turn: Turn[Draft], accepted: Accept) -> None:
     # The incident's timeline keeps the crew's own words.
     words = " / ".join(each.words for each in draft.said)
     whose = "" if turn.source.by == draft.origin.name else f"{draft.origin.name}: "
-    turn.source = turn.source.model_copy(update={"words": shortened(whose + words, 1600) or None})
+    turn.source = turn.source.model_copy(update={"words": shortened(whose + words, MAX_SAID) or None})
     for order in accepted.orders:
         turn.tell(order.to, order.input)
     turn.credit(f"Accepted: {accepted.outcome}")

@@ -71,7 +71,7 @@ def _play(stack: Stack, faults: int, seed: int) -> Outcome:
 
 def _drain(stack: Stack) -> None:
     """Wait for what was queued when the faults ended. The audit finds whatever never leaves."""
-    waiting = eventually(lambda: ["", *stack.redis.scan_iter(f"{keys.OUTBOX}message:*", 1000)])
+    waiting = eventually(lambda: ["", *stack.redis.scan_iter(keys.message("*"), 1000)])
     deadline = time.monotonic() + 60
     while stack.redis.exists(*waiting) and time.monotonic() < deadline:
         time.sleep(0.1)

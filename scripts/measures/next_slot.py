@@ -32,7 +32,7 @@ def _request(stack: Stack, n: int) -> tuple[int, int, float]:
     # Just after a slot has gone, which is the longest wait, and once the last request's own calls have left.
     gone = len(calls())
     before = len(eventually(lambda: now if (now := calls())[gone:] and ":eptp-" in now[-1][1] else []))
-    waiting, start = stack.redis.zcard(f"{keys.OUTBOX}ready:call"), time.monotonic()
+    waiting, start = stack.redis.zcard(keys.ready("call")), time.monotonic()
     id = stack.client().post("/sert", location=f"{n} Bench Street", criteria=["entrapped"], air=True)["id"]
     place, at = eventually(lambda: next(((i, at) for i, (at, m) in enumerate(calls()) if f":{id}." in m), None))
     return waiting, place - before, at - start

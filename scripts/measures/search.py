@@ -6,6 +6,7 @@ import time
 from collections.abc import Iterator
 from datetime import UTC, datetime, timedelta
 
+from bot.engine import keys
 from bot.reports import history
 from scripts.measures.first_page import Rounds
 from scripts.measures.row import Row
@@ -46,11 +47,11 @@ def _copy_lines(stack: Stack, id: str, count: int) -> None:
     """One played incident's index lines, at other times and streets. A match still loads its record."""
     dice, now = random.Random(0), datetime.now(UTC)
     words, figures = (
-        str(stack.redis.zrange(key, 0, 0)[0]).partition("\t")[2] for key in (history.WORDS, history.FIGURES)
+        str(stack.redis.zrange(key, 0, 0)[0]).partition("\t")[2] for key in (keys.HISTORY_WORDS, keys.HISTORY_FIGURES)
     )
     for first in range(0, count, BATCH):
         ages = (timedelta(days=DAYS * (n + 1) / count) for n in range(first, min(first + BATCH, count)))
         starts = [f"{history.place(now - age)}.{id}\t" for age in ages]
         lines = [f"{start}{words}{dice.randrange(9999)} {dice.choice(STREETS)} " for start in starts]
-        stack.redis.zadd(history.WORDS, dict.fromkeys(lines, 0))
-        stack.redis.zadd(history.FIGURES, dict.fromkeys([start + figures for start in starts], 0))
+        stack.redis.zadd(keys.HISTORY_WORDS, dict.fromkeys(lines, 0))
+        stack.redis.zadd(keys.HISTORY_FIGURES, dict.fromkeys([start + figures for start in starts], 0))

@@ -4,7 +4,7 @@ import threading
 import time
 from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
-from itertools import cycle, pairwise
+from itertools import pairwise
 from queue import SimpleQueue
 from urllib.parse import urlencode
 
@@ -24,22 +24,15 @@ APART = 30
 
 
 def measure(scale: float) -> Iterator[Row]:
-    yield _load(round(1000 * scale), processes=2)
-    # A process uses one core, so this shows why the docs ask for two.
-    yield _load(round(1000 * scale), processes=1)._replace(target="", met=True)
-
-
-def _load(people: int, processes: int) -> Row:
+    people = round(1000 * scale)
     with running(region=crowded_region(people)) as stack:
-        # Connections are dealt out in turn, as a proxy would.
-        ports = cycle([stack.host.port, *(stack.add_web() for _ in range(processes - 1))])
-        consoles = [Console(stack, f"Desk {n}", next(ports)) for n in range(CONSOLES)]
-        clients = [stack.client(port=next(ports)) for _ in range(CONNECTIONS)]
+        consoles = [Console(stack, f"Desk {n}") for n in range(CONSOLES)]
+        clients = [stack.client() for _ in range(CONNECTIONS)]
         # This measure plays the provider's part itself.
         stack.set("callbacks", "dropped")
         stack.client().post("/eptp/activate", reason="A measurement")
         steps = [_webhooks(stack.client(), n, call) for n, call in enumerate(called(stack, people))]
-        eventually(lambda: not stack.redis.zcard(f"{keys.OUTBOX}leased"))
+        eventually(lambda: not stack.redis.zcard(keys.LEASED))
         order = sorted((n + step * APART, step, each) for n, call in enumerate(steps) for step, each in enumerate(call))
         stopping = threading.Event()
         with ThreadPoolExecutor(CONSOLES) as screens:
@@ -55,8 +48,8 @@ def _load(people: int, processes: int) -> Row:
     result = (
         f"{len(times):,} webhooks: {spread(times)}, {errors} errors; consoles redrawn at most {max(gaps):.1f} s apart"
     )
-    name = f"{PER_SECOND} webhooks a second with {CONSOLES} consoles open; web processes: {processes}"
-    return Row(name, result, "p99 under 100 ms, no errors", p99(times) < 100 and not errors)
+    name = f"{PER_SECOND} webhooks a second with {CONSOLES} consoles open"
+    yield Row(name, result, "p99 under 100 ms, no errors", p99(times) < 100 and not errors)
 
 
 def _webhooks(client: Client, n: int, call: Arrival) -> list[Request]:

@@ -14,9 +14,9 @@ LIST_SECONDS = 3
 
 
 class Console:
-    def __init__(self, stack: Stack, name: str, port: int | None = None) -> None:
+    def __init__(self, stack: Stack, name: str) -> None:
         Accounts(stack.redis).add_user(name, "dispatcher", PASSWORD)
-        self._client, self._cookies, self._version = stack.client(port=port), dict[str, str](), "new"
+        self._client, self._cookies, self._version = stack.client(), dict[str, str](), "new"
         self._listed = 0.0
         csrf = re.findall(r'name="csrf" value="([^"]+)"', self._send("GET", "/sign-in").body.decode())[0]
         form = urlencode({"csrf": csrf, "name": name, "password": PASSWORD}).encode()

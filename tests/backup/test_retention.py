@@ -5,8 +5,8 @@ from bot.backup.chores import chores
 from bot.backup.restore import restore
 from bot.backup.retention import archive_old
 from bot.backup.snapshot import snapshot
+from bot.engine import keys
 from bot.files import BadFile
-from bot.reports import history
 from bot.settings import BadSettings
 from tests.harness.radio import SERT, heard
 
@@ -39,7 +39,7 @@ def test_an_old_incident_is_archived_whole_and_then_removed(fao, redis, old, tmp
     assert chores(fao.rig.service)[0].run() == [old]
     assert fao.http("GET", f"/incidents/{old}").status_code == 404
     assert [key for key in redis.scan_iter("*sert-101*") if ":seen:" not in key] == []
-    assert ["sert-101" in "".join(redis.zrange(key, 0, -1)) for key in (history.WORDS, history.FIGURES)] == [
+    assert ["sert-101" in "".join(redis.zrange(key, 0, -1)) for key in (keys.HISTORY_WORDS, keys.HISTORY_FIGURES)] == [
         False,
         True,
     ]
@@ -47,7 +47,7 @@ def test_an_old_incident_is_archived_whole_and_then_removed(fao, redis, old, tmp
     file.write(backup := tmp_path / "backup", fao.rig.clock.now(), snapshot(redis))
     restore(redis, backup, overwrite=True)
     backup.unlink()
-    assert "sert-101" in "".join(redis.zrange(history.FIGURES, 0, -1))
+    assert "sert-101" in "".join(redis.zrange(keys.HISTORY_FIGURES, 0, -1))
 
     (archive,) = tmp_path.iterdir()
     restore(redis, archive, overwrite=True)

@@ -10,7 +10,7 @@ from werkzeug.exceptions import Forbidden
 from bot.accounts.roles import FAO, SUPERVISORS
 from bot.engine.engine import Result
 from bot.radio import clips
-from bot.radio.hearing import MAX_WORDS, hear, open_drafts
+from bot.radio.hearing import hear, open_drafts
 from bot.radio.situation import situation
 from bot.web.actions import Action, Read, after, to
 from bot.web.context import engine, principal
@@ -20,10 +20,10 @@ from flows.effects import Address
 from flows.radio.draft import Accept, Dismiss, Draft, Hear, Origin, Said
 from flows.radio.permissions import may_say
 from flows.radio.standing import standing
-from flows.values import Input, Invalid, one_line
+from flows.values import MAX_SAID, Input, Invalid, one_line
 
 EXAMPLES = '"R-15 requesting an MCI Level 1 at Broad and High", or "who is on divert"'
-Words = Annotated[str, Field(min_length=1, max_length=MAX_WORDS), BeforeValidator(one_line)]
+Words = Annotated[str, Field(min_length=1, max_length=MAX_SAID), BeforeValidator(one_line)]
 
 
 class Audio(File):

@@ -11,7 +11,6 @@ from werkzeug.exceptions import RequestEntityTooLarge, ServiceUnavailable
 from bot.accounts.roles import CREWS, FAO
 from bot.radio.air import overhear
 from bot.radio.clips import MAX_BYTES, Clip
-from bot.radio.hearing import MAX_WORDS
 from bot.radio.transcriber import Busy
 from bot.web.actions import as_json, check_key, require_role
 from bot.web.context import engine, principal
@@ -19,7 +18,7 @@ from bot.web.forms import from_fields, from_json
 from bot.web.radio.views import Drafts, DraftView, drafts
 from bot.web.tokens import require_token
 from flows.radio.phrase import Phrase
-from flows.values import Invalid, Name, Value, one_line
+from flows.values import MAX_SAID, Invalid, Name, Value, one_line
 
 # A scanner's token needs no power to accept what it hears.
 SENDERS = CREWS
@@ -41,7 +40,7 @@ class Transmission(Value):
     """Hear one transmission. It becomes a draft, adds to one, or is routine traffic and is not kept."""
 
     channel: Name | None = None
-    transcript: Annotated[str, Field(max_length=MAX_WORDS), BeforeValidator(one_line)] | None = None
+    transcript: Annotated[str, Field(max_length=MAX_SAID), BeforeValidator(one_line)] | None = None
 
 
 class Heard(BaseModel):

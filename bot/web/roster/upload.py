@@ -27,7 +27,6 @@ from flows.roster.names import slug
 from flows.values import Invalid, Missing, Refused, Source, one_line
 from flows.wording import shortened
 
-UPLOAD = keys.PREFIX + "upload:"
 KEPT_SECONDS = 3600
 FORM_BYTES = 10_000
 SHOWN_ASSIGNMENTS = 60
@@ -62,8 +61,8 @@ def take() -> BaseResponse:
     id, name = secrets.token_hex(12), shortened(str(one_line(file.filename or "")), 100) or "upload"
     # One for each user, so that uploads cannot fill Redis.
     with engine().redis.pipeline() as keep:
-        keep.hset(UPLOAD + principal().id, mapping={"id": id, "name": name, "file": base64.b64encode(file.read())})
-        keep.expire(UPLOAD + principal().id, KEPT_SECONDS)
+        keep.hset(keys.upload(principal().id), mapping={"id": id, "name": name, "file": base64.b64encode(file.read())})
+        keep.expire(keys.upload(principal().id), KEPT_SECONDS)
         keep.execute()
     return redirect(url_for(".preview", id=id), 303)
 
@@ -101,7 +100,7 @@ def apply(id: str) -> BaseResponse:
 
 
 def _uploaded(id: str) -> tuple[str, bytes]:
-    kept, name, file = engine().redis.hmget(UPLOAD + principal().id, ["id", "name", "file"])
+    kept, name, file = engine().redis.hmget(keys.upload(principal().id), ["id", "name", "file"])
     if kept != id:
         raise Missing("That upload is no longer kept. Upload the file again.")
     return str(name), base64.b64decode(str(file))
