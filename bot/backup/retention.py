@@ -68,11 +68,11 @@ def _archive_incident(engine: Engine, incident: Address, cutoff: datetime, path:
     if listed.value != members or (_time(journal.value[-1]) or cutoff) >= cutoff:
         return False
     # One that cannot be read has raised its alarm, and waits to be rebuilt.
-    if not (found := engine.store.many(FLOWS[incident.kind].record, [id])):
+    if not (found := engine.store.readable(FLOWS[incident.kind].record, id)):
         return False
     # With its place in the index, the archive is a backup of one incident, and `restore` opens it.
     _write(engine, path, [*stored, Key(key=index, type="list", value=[id])])
-    history.forget(engine.store, engine.region, found[0])
+    history.forget(engine.store, engine.region, found)
     return _remove(engine, stored, ["LREM", index, "-1", id])
 
 

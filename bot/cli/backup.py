@@ -14,6 +14,7 @@ from bot.engine import keys, worker
 from bot.engine.clock import Clock
 from bot.engine.engine import Engine
 from bot.engine.journal import INCIDENTS
+from bot.engine.rebuild import clear_roster
 from bot.engine.rebuild import rebuild as rebuild_incident
 from bot.files import BadFile, load_region
 from bot.settings import Settings
@@ -74,11 +75,19 @@ def restore(path: Path, data: Path, overwrite: bool) -> None:
 @options.data
 @options.region
 def rebuild(incident: str, data: Path, region_file: Path | None) -> None:
-    """Work a damaged incident out again from its journal. Nobody is paged again."""
+    """Work a damaged incident out again from its journal. Nobody is paged again.
+
+    Given `roster`, it empties a damaged roster, so that one can be imported.
+    """
     settings = Settings.read()
     region = settings.numbered(load_region(region_file))
     with options.open_redis(settings.redis_url, data) as redis:
-        click.echo(f"Rebuilt {rebuild_incident(Engine(redis, region, Clock()), incident.strip().lower()).id}.")
+        engine, id = Engine(redis, region, Clock()), incident.strip().lower()
+        if id == "roster":
+            clear_roster(engine)
+            click.echo("The roster is empty, and pages go to the region file's contacts. Import it again now.")
+        else:
+            click.echo(f"Rebuilt {rebuild_incident(engine, id).id}.")
 
 
 def _incidents(redis: Redis) -> str:

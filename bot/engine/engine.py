@@ -17,6 +17,7 @@ from bot.engine.commit import Commit
 from bot.engine.live_region import LiveRegion
 from bot.engine.plan import Timer
 from bot.engine.reading import Companions, Reading
+from bot.engine.stand_ins import stand_in
 from bot.engine.store import Store, Unreadable
 from flows.cascade import Change, cascade
 from flows.effects import Address, Respond, Tell
@@ -152,19 +153,19 @@ class Engine:
         return {"done": result, "stale": Result(repeat=True)}.get(verdict)
 
     def _on_unreadable(self, error: Unreadable) -> Record | None:
-        blank = set_aside.stand_in(self.redis, error.address, self.clock.now())
+        blank = stand_in(self.store, error.address, self.clock.now(), self.base_region)
         if blank:
             set_aside.replace(self.redis, blank, error.version)
-        self.raise_alarm(error.address, error, replaced=blank is not None)
+        self.raise_alarm(error.address, error, replaced=error.version if blank else None)
         return blank
 
-    def raise_alarm(self, address: Address, error: Exception, *, replaced: bool = False) -> None:
-        """Once a day for each record, however often it is met."""
-        key = f"broken:{address}"
+    def raise_alarm(self, address: Address, error: Exception, *, replaced: str | None = None) -> None:
+        """Once a day for each record, however often it is met, and for each version that is `replaced`."""
+        key = f"broken:{address}:{replaced}"
         if self.redis.exists(keys.seen(key)):
             return
         log.error("record set aside", record=str(address), exc_info=error)
-        self._apply(Tell(*set_aside.alarm(address, replaced=replaced), SYSTEM), Guards(key=key))
+        self._apply(Tell(*set_aside.alarm(address, replaced=replaced is not None), SYSTEM), Guards(key=key))
 
 
 def _result(change: Change, fingerprint: str) -> Result:

@@ -6,9 +6,12 @@ from collections.abc import Iterable
 from bot.engine import keys, set_aside
 from bot.engine.engine import Engine
 from bot.engine.journal import INCIDENTS, Entry
+from bot.engine.stand_ins import empty_roster
+from bot.engine.store import Unreadable
 from flows.cascade import FLOWS
 from flows.effects import Address
 from flows.region.model import Region
+from flows.roster.inputs import ROSTER
 from flows.turn import Record
 from flows.values import Missing, Refused
 
@@ -41,3 +44,13 @@ def rebuild(engine: Engine, id: str) -> Record:
     if record is None or not set_aside.replace(engine.redis, record, version):
         raise Refused(f"{id} changed while it was being rebuilt. Try again.")
     return record
+
+
+def clear_roster(engine: Engine) -> None:
+    """The roster keeps no journal of its inputs, so a damaged one can only make way for an import."""
+    try:
+        engine.store.load(ROSTER)
+    except Unreadable as error:
+        if set_aside.replace(engine.redis, empty_roster(engine.store), error.version):
+            return
+    raise Refused("The roster can be read, so it was left as it is.")

@@ -1,23 +1,18 @@
 """What becomes of a record that cannot be processed: it raises an alarm, and holds up no other."""
 
-from datetime import datetime
-
 from redis import Redis
 
 from bot.engine import keys
 from flows.alarm.flow import Alarm
 from flows.alarm.inputs import Raise
+from flows.board.inputs import BOARD
 from flows.effects import Address, Tell
 from flows.line.inputs import Reported
-from flows.line.record import Line
-from flows.mci import logbook as mci
 from flows.reach.inputs import Answered, Texted
-from flows.sert import logbook as sert
 from flows.turn import Record
 
 # A person's words must never vanish. Their input fails instead, and they are told to ring the desk.
 _SAID_BY_A_PERSON = (Answered, Reported, Texted)
-_LOGBOOKS: dict[Address, type[Record]] = {sert.LOGBOOK: sert.Logbook, mci.LOGBOOK: mci.MciLogbook}
 
 _REPLACE = """#!lua
 if (redis.call('HGET', KEYS[1], 'version') or '0') ~= ARGV[1] then return 0 end
@@ -32,19 +27,6 @@ def may_skip(tell: Tell) -> bool:
     return not isinstance(tell.input, _SAID_BY_A_PERSON)
 
 
-def stand_in(redis: Redis, address: Address, now: datetime) -> Record | None:
-    """A blank for a record that other incidents' pages pass through, and that they can do without."""
-    if address.kind == Line.kind:
-        return Line(id=address.id)
-    if address.kind == Alarm.kind:
-        return Alarm(id=address.id, raised_at=now)
-    if address in _LOGBOOKS:
-        latest = redis.lindex(keys.incidents(address.id), 0)
-        number = {"last_number": int(str(latest).rpartition("-")[2])} if latest else {}
-        return _LOGBOOKS[address].model_validate({"id": address.id} | number)
-    return None
-
-
 def replace(redis: Redis, record: Record, version: str) -> bool:
     """False if it is no longer at that version. What was stored is kept, for whoever looks into it."""
     names = (keys.record(record.address), keys.SET_ASIDE, keys.CHANGES)
@@ -53,6 +35,8 @@ def replace(redis: Redis, record: Record, version: str) -> bool:
 
 def alarm(address: Address, *, replaced: bool) -> tuple[Address, Raise]:
     advice = "It has started afresh, so check the open incidents" if replaced else "Carry on with it by hand"
+    if address == BOARD:
+        advice = "It has started afresh, so check every hospital's status and ratio against Latest changes"
     text = f"Calldown cannot process {address}. {advice}, and tell your administrator."
     raised = Raise(text=text, dial=(), page=True, offer=None, incident=None, exercise=False)
     return Address(Alarm.kind, f"broken.{address.kind}.{address.id}"), raised

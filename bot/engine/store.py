@@ -69,6 +69,10 @@ class Store:
             return record
         raise Missing(f"There is no {'incident' if type.kind in INCIDENTS else type.kind} {id!r}.")
 
+    def readable(self, type: type[R], id: str | None) -> R | None:
+        """None also for a record that cannot be read."""
+        return next(iter(self.many(type, [id] if id else [])), None)
+
     def live(self, type: type[R]) -> list[R]:
         """Oldest first, unless their kind has an order of its own."""
         return self.many(type, self.live_ids(type))
@@ -118,6 +122,9 @@ class Store:
                 raise NewerFormat(found)
             return type.model_validate_json(stored.json)
         except (ValueError, LookupError, TypeError) as cause:
+            # Whole, with more in it: during an upgrade, this process must not take that for damage and replace it.
+            if isinstance(cause, ValidationError) and all(e["type"] == "extra_forbidden" for e in cause.errors()):
+                raise NewerFormat(f"{FORMAT} with fields of a later release") from None
             error = Unreadable(Address(type.kind, id), stored.version)
             error.__cause__ = cause
         blank = self._on_unreadable(error)

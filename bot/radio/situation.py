@@ -21,7 +21,7 @@ def situation(engine: Engine, origin: Origin, account: str | None = None) -> Sit
     """With `account`, someone at the FAO is accepting it. Otherwise the speaker is."""
     store, now = engine.store, engine.clock.now()
     board = store.find(Board, BOARD.id) or Board(id=BOARD.id, first_used=now)
-    plan = store.get(Activation, board.plan) if board.plan and board.plan_active else None
+    plan = store.readable(Activation, board.plan) if board.plan_active else None
     return Situation(
         region=engine.region,
         now=now,

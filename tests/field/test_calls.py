@@ -5,6 +5,10 @@ from xml.etree import ElementTree
 import pytest
 from redis import ConnectionError
 
+from flows.effects import Address
+from flows.line.inputs import Closed
+from flows.line.outgoing import KEPT_CLOSED
+from flows.line.record import Line
 from tests.harness.stages import decision_confirmed, hospital_confirms
 
 
@@ -133,6 +137,19 @@ def test_a_fault_in_mid_call_gives_the_faos_number_and_puts_the_caller_through(f
         broken.setattr(fao.rig.engine.store, "find", unavailable)
         first.press("1").hear("could not record that", "6 1 4, 5 5 5, 0 1 5 0")
     phones.desk.answer().notice("line", "connected")
+
+
+def test_a_desk_can_ring_back_about_a_missed_call_after_many_others_were_withdrawn(fao, phones):
+    fao.edit_region({"redial_minutes = 60": "redial_minutes = 1"})
+    phones.ignore_all_but()
+    fao.request_sert(location="400 Marion Rd")
+    fao.wait(minutes=6)
+    line = "16145550131"
+    for number in range(KEPT_CLOSED):
+        asking = fao.rig.engine.store.get(Line, line).asked[0].asking.model_copy(update={"reach": f"other.{number}"})
+        for input in (asking, Closed(reach=asking.reach, state="withdrawn", own=False)):
+            fao.rig.engine.submit(Address("line", line), input)
+    phones.grant_first_call.call().hear("400 Marion Rd").press("1").hear("confirmed")
 
 
 def test_a_webhook_that_cannot_answer_at_all_falls_back_to_the_faos_number(fao, phones):

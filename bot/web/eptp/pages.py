@@ -75,7 +75,7 @@ def board_page() -> Response:
     def facts() -> Facts:
         store, board, watches = engine().store, routes.board(), principal().role in WATCHERS
         reaches = store.many(Reach, board.reaches) if watches else []
-        plan = routes.latest_plan(board)
+        plan = routes.readable_plan(board)
         return {
             "facilities": routes.facilities_on(board, plan).facilities,
             "plan": plan,

@@ -20,15 +20,20 @@ def board() -> Board:
     return engine().store.find(Board, BOARD.id) or Board(id=BOARD.id, first_used=engine().clock.now())
 
 
-def latest_plan(of: Board | None = None) -> Activation | None:
-    id = (of or board()).plan
+def latest_plan() -> Activation | None:
+    id = board().plan
     return engine().store.get(Activation, id) if id else None
+
+
+def readable_plan(of: Board) -> Activation | None:
+    """For a page that is about more than the plan, and must open without it."""
+    return engine().store.readable(Activation, of.plan)
 
 
 def facilities() -> views.Facilities:
     """Every facility's status, who set it and when."""
     found = board()
-    return facilities_on(found, latest_plan(found))
+    return facilities_on(found, readable_plan(found))
 
 
 def facilities_on(found: Board, plan: Activation | None) -> views.Facilities:

@@ -19,7 +19,7 @@ from flows.turn import Record
 def facts() -> Facts:
     board = routes.board()
     plans = engine().store.live(Activation)
-    plan = next((each for each in plans if each.id == board.plan), None) or routes.latest_plan(board)
+    plan = next((each for each in plans if each.id == board.plan), None) or routes.readable_plan(board)
     serts = list(filter(incidents.may_see, engine().store.live(Sert)))
     live: list[Sert | Mci] = [*serts, *open_incidents()]
     going_on: list[Record] = [*(each for each in live if not each.ended), *filter(incidents.may_see, plans)]
