@@ -2,9 +2,12 @@ from pathlib import Path
 
 import click
 from pydantic import TypeAdapter, ValidationError
+from redis import Redis
 
 from bot.cli import options
 from bot.cli.secret import read_secret
+from bot.engine.clock import Clock
+from bot.engine.engine import Engine
 from bot.files import load_region
 from bot.radio.pins import Pins
 from bot.settings import Settings
@@ -26,9 +29,9 @@ def pin() -> None:
 @options.region
 def set_pin(who: str, data: Path, region_file: Path | None) -> None:
     """Set a phone's PIN, and lift its lock. The PIN is asked for, or read from standard input."""
-    phone, digits = _phone(who, region_file), read_secret("PIN")
     with options.open_redis(Settings.read().redis_url, data) as redis:
-        Pins(redis).set(line_of(phone), digits.strip())
+        phone = _phone(who, redis, region_file)
+        Pins(redis).set(line_of(phone), read_secret("PIN").strip())
     click.echo(f"Set the PIN of {display(phone)}.")
 
 
@@ -38,15 +41,16 @@ def set_pin(who: str, data: Path, region_file: Path | None) -> None:
 @options.region
 def remove(who: str, data: Path, region_file: Path | None) -> None:
     """Remove a phone's PIN. The dispatcher then confirms for it."""
-    phone = _phone(who, region_file)
     with options.open_redis(Settings.read().redis_url, data) as redis:
+        phone = _phone(who, redis, region_file)
         if not Pins(redis).remove(line_of(phone)):
             raise Invalid("phone", f"{display(phone)} has no PIN")
     click.echo(f"Removed the PIN of {display(phone)}.")
 
 
-def _phone(who: str, region_file: Path | None) -> str:
-    if phone := load_region(region_file).contact(who).phone:
+def _phone(who: str, redis: Redis, region_file: Path | None) -> str:
+    """A contact stands for whoever is on call in that role now."""
+    if phone := Engine(redis, load_region(region_file), Clock()).region.contact(who).phone:
         return phone
     try:
         return TypeAdapter[str](Phone).validate_python(who)

@@ -8,6 +8,7 @@ from bot.engine import keys
 from bot.files import load_region
 from bot.radio.pins import Pins
 from bot.settings import Settings
+from tests.harness.roster import NIGHT, SURGEON, Desk
 
 ACCOUNT = {
     "TWILIO_ACCOUNT_SID": "AC1",
@@ -114,3 +115,11 @@ def test_check_finds_each_setting_that_would_keep_the_server_from_starting(calld
     assert result.exit_code == 1
     for name in ("CALLDOWN_ARCHIVE", "CALLDOWN_RADIO_FOLDER", "CALLDOWN_OIDC_ISSUER"):
         assert re.search(rf"error +{name}", result.output)
+
+
+def test_a_contacts_pin_is_that_of_whoever_is_on_call(calldown, fao, redis, redis_url):
+    roster = Desk(fao)
+    roster.person("Night surgeon", NIGHT)
+    roster.send("PUT", f"/roles/{SURGEON}", holder="Night surgeon")
+    assert "614-555-0126" in calldown("pin", "set", SURGEON, input="7391\n", REDIS_URL=redis_url).output
+    assert Pins(redis).check("16145550126", "7391")
