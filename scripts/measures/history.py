@@ -47,14 +47,12 @@ end
 
 def measure(scale: float) -> Iterator[Row]:
     few, many = round(10_000 * scale), round(100_000 * scale)
-    with running() as stack:
-        console, id = Console(stack, "Desk 1"), Rounds(stack).sert()
-        _copy(stack, id, range(few))
-        before = _live_work(stack, console)
-        memory = stack.redis.info("memory")["used_memory"]
-        _copy(stack, id, range(few, many))
-        each = (stack.redis.info("memory")["used_memory"] - memory) / (many - few)
-        after = _live_work(stack, console)
+    with running() as small, running() as large:
+        for stack, count in ((small, few), (large, many)):
+            id, memory = Rounds(stack).sert(), stack.redis.info("memory")["used_memory"]
+            _copy(stack, id, range(count))
+        each = (large.redis.info("memory")["used_memory"] - memory) / many
+        before, after = _live_work([small, large])
     changes = {name: after[name] / before[name] - 1 for name in before}
     result = "; ".join(f"{name} {before[name]:.1f} to {after[name]:.1f} ms ({changes[name]:+.0%})" for name in before)
     yield Row(f"{many:,} past incidents against {few:,}", result, "Within 20%", max(changes.values()) <= 0.2)
@@ -76,16 +74,22 @@ def _copy(stack: Stack, id: str, numbers: range) -> None:
     eventually(is_on_disk, 600)
 
 
-def _live_work(stack: Stack, console: Console) -> dict[str, float]:
-    rounds, client = Rounds(stack), stack.client()
+def _live_work(stacks: list[Stack]) -> list[dict[str, float]]:
+    """They take turns, so that a drift in the machine's speed falls on both alike."""
+    offices = [(Rounds(stack), Console(stack, "Desk 1")) for stack in stacks]
     for _ in range(WARM_UP + ROUNDS):
-        id = rounds.sert()
-        for name, read in (
-            ("home page", lambda: console.open().status == 200),
-            ("timeline", lambda id=id: client.get(f"/incidents/{id}/timeline")),
-        ):
-            start = time.monotonic()
-            assert read()
-            rounds.samples.setdefault(name, []).append((time.monotonic() - start) * 1000)
-    medians = [statistics.median(times[WARM_UP:]) for times in rounds.samples.values()]
-    return dict(zip(("request", "reply", "home page", "timeline"), medians, strict=True))
+        for rounds, console in offices:
+            _round(rounds, console)
+    medians = ([statistics.median(times[WARM_UP:]) for times in rounds.samples.values()] for rounds, _ in offices)
+    return [dict(zip(("request", "reply", "home page", "timeline"), each, strict=True)) for each in medians]
+
+
+def _round(rounds: Rounds, console: Console) -> None:
+    id = rounds.sert()
+    for name, read in (
+        ("home page", lambda: console.open().status == 200),
+        ("timeline", lambda: rounds.web.get(f"/incidents/{id}/timeline")),
+    ):
+        start = time.monotonic()
+        assert read()
+        rounds.samples.setdefault(name, []).append((time.monotonic() - start) * 1000)
