@@ -26,6 +26,7 @@ from flows.phone import display
 from flows.sert.request import DOORS
 from flows.sert.rules import CRITERIA, CRITERIA_RULE
 from flows.values import MAX_SAID
+from flows.wording import sentence_case
 
 MAX_BODY_BYTES = 64 * 1024
 HEADERS = {
@@ -101,6 +102,7 @@ def _add_template_words(app: Flask, service: Service) -> None:
 
     app.jinja_env.trim_blocks = app.jinja_env.lstrip_blocks = True
     app.jinja_env.filters.update(local=local, phone=display, facility=region.facility_name, references=references)
+    app.jinja_env.filters.update(sentence_case=sentence_case)
     app.jinja_env.globals.update(
         # Looked up at each use, since the roster changes the numbers in it.
         region=LocalProxy(lambda: service.engine.region),

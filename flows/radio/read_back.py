@@ -5,7 +5,7 @@ from flows.radio.phrase import Phrase, Topic
 from flows.region.mci import Level
 from flows.region.model import Region
 from flows.triage import CATEGORIES
-from flows.wording import listed
+from flows.wording import listed, sentence_case
 
 _LEVELS: dict[Level | None, str] = {
     "first-alarm": "a 1st Alarm Medical",
@@ -66,7 +66,7 @@ def read_back(phrase: Phrase, region: Region) -> str:
     )
     details = filter(None, [] if phrase.meaning in ("unclear", "other", "cancel") else _details(phrase))
     text = ", ".join([f"{phrase.unit} {point}" if phrase.unit else point, *details]).rstrip(".")
-    return f"{text[0].upper()}{text[1:]}."
+    return f"{sentence_case(text)}."
 
 
 def _details(phrase: Phrase) -> list[str | None]:

@@ -16,6 +16,7 @@ from bot.web.context import principal, service
 from bot.web.live import Facts, live
 from bot.web.problems import BadFields, problem
 from flows.values import Invalid, Refused
+from flows.wording import sentence_case
 
 
 def users() -> Response:
@@ -48,7 +49,7 @@ def _page(name: str, change: Callable[[], Facts | Response], facts: Callable[[],
             outcome = change()
     except (BadFields, Invalid, Refused, TooManyRequests) as error:
         found = problem(error)
-        outcome, status = {"error": found.detail[0].upper() + found.detail[1:], "typed": request.form}, found.status
+        outcome, status = {"error": sentence_case(found.detail), "typed": request.form}, found.status
     if isinstance(outcome, Response):
         return outcome
     words = {"ROLES": get_args(Role), "MIN_PASSWORD": MIN_PASSWORD, "single_sign_on": openid.is_on(), "typed": {}}

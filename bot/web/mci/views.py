@@ -18,6 +18,7 @@ from flows.mci.record import Mci
 from flows.region.mci import Level, Position, Vehicle
 from flows.region.model import Region
 from flows.triage import Acuity, Category
+from flows.wording import sentence_case
 
 
 class UnitsDue(BaseModel):
@@ -93,7 +94,7 @@ class MciIncident(BaseModel):
             **{name: getattr(mci, name) for name in _AS_STORED},
             kind="mci",
             level_name=levels.name(mci.level, region),
-            warnings=[f"{text[0].upper()}{text[1:]}" for text in mci.warnings.values()],
+            warnings=[sentence_case(text) for text in mci.warnings.values()],
             units=_units_due(mci, region),
             positions=_positions(mci, region),
             checklist=[

@@ -1,8 +1,6 @@
-"""The protocol's steps as the incident page draws them."""
+"""How far a SERT has got, in the words of the console."""
 
-from dataclasses import dataclass
-from datetime import datetime
-
+from bot.web.progress import Step, in_order
 from flows.sert.record import Sert
 
 STATES = {
@@ -20,13 +18,6 @@ STATES = {
 }
 
 
-@dataclass(frozen=True)
-class Step:
-    name: str
-    at: datetime | None
-    current: bool
-
-
 def steps(sert: Sert) -> list[Step]:
     reached = sert.milestones
     times = {
@@ -40,9 +31,5 @@ def steps(sert: Sert) -> list[Step]:
         "Destination": reached.get("destination"),
         "Stood down" if sert.state == "stood_down" else "Closed": sert.ended_at,
     }
-    next_up = max(n for n, at in enumerate(times.values()) if at) + 1
-    if sert.state in ("awaiting_air", "awaiting_ground"):
-        next_up = list(times).index("Transport")
-    elif sert.state == "declined":
-        next_up = len(times) - 1
-    return [Step(name, at, n == next_up) for n, (name, at) in enumerate(times.items())]
+    waiting_for = {"awaiting_air": "Transport", "awaiting_ground": "Transport", "declined": "Closed"}
+    return in_order(times, waiting_for.get(sert.state))

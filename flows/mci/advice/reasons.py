@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from flows.mci.advice.destination import WRONG_AGE, Destination, Waiting
 from flows.region.mci import Vehicle
-from flows.wording import listed
+from flows.wording import listed, sentence_case
 
 
 def reason(patients: list[Waiting], to: Destination, vehicle: Vehicle, destinations: list[Destination]) -> str:
@@ -19,7 +19,7 @@ def reason(patients: list[Waiting], to: Destination, vehicle: Vehicle, destinati
         *_alternatives(patients[0], to, destinations),
     ]
     line = "; ".join(filter(None, parts))
-    return f"{line[0].upper()}{line[1:]}."
+    return f"{sentence_case(line)}."
 
 
 def _doubled(patients: list[Waiting]) -> bool:
