@@ -3,6 +3,7 @@
 import re
 import threading
 from importlib.resources import files
+from time import monotonic
 from typing import Any
 from urllib.parse import unquote, urlsplit
 
@@ -21,6 +22,8 @@ SENTINEL_PORT = 26379
 # Two of these in a row must still fit into the 15 seconds that Twilio gives a voice webhook.
 ANSWER_SECONDS = 4
 SENTINEL_SECONDS = 0.5
+# Longer than the rest of a request takes, so that none waits for a hung Redis again and again.
+QUIET_SECONDS = 0.5
 # Any other command is taken to write.
 READS = frozenset(
     {"EXISTS", "GET", "HEXISTS", "HGET", "HGETALL", "HKEYS", "HLEN", "HMGET", "HVALS", "LINDEX", "LLEN", "LRANGE"}
@@ -34,13 +37,14 @@ class Client(Redis):
         super().__init__(connection_pool=pool)
         self.auto_close_connection_pool = True
         self.replicas = replicas
-        self._silent, self._trying = False, threading.Lock()
+        self._timed_out_at: float | None = None
+        self._trying = threading.Lock()
 
     def execute_command(self, *args: Any, **options: Any) -> Any:
         """While Redis hangs, one thread waits for it and the rest fail at once, so callers still get an answer."""
-        if not self._silent:
+        if (timed_out_at := self._timed_out_at) is None:
             return self._execute(*args, **options)
-        if not self._trying.acquire(timeout=0.05):
+        if monotonic() - timed_out_at < QUIET_SECONDS or not self._trying.acquire(timeout=0.05):
             raise redis.TimeoutError("Redis has stopped answering.")
         try:
             return self._execute(*args, **options)
@@ -63,9 +67,9 @@ class Client(Redis):
         try:
             response = super().execute_command(*args, **options)  # type: ignore[no-untyped-call]
         except redis.TimeoutError:
-            self._silent = True
+            self._timed_out_at = monotonic()
             raise
-        self._silent = False
+        self._timed_out_at = None
         return response
 
 

@@ -1,6 +1,9 @@
-import pytest
+import socket
 
-from bot.engine.connection import connect
+import pytest
+from redis import TimeoutError
+
+from bot.engine.connection import QUIET_SECONDS, connect
 
 
 @pytest.mark.parametrize(
@@ -34,3 +37,14 @@ def test_a_sentinel_address_keeps_the_two_passwords_apart():
         "red@is",
         3,
     )
+
+
+def test_a_hung_redis_is_waited_for_once_and_tried_again_a_moment_later(monkeypatch):
+    now = [0]
+    monkeypatch.setattr("bot.engine.connection.monotonic", lambda: now[0])
+    with socket.create_server(("127.0.0.1", 0)) as hung:
+        redis = connect(f"redis://127.0.0.1:{hung.getsockname()[1]}?socket_timeout=0.05")
+        for seconds, cause in ((0, "Timeout reading"), (0, "stopped answering"), (QUIET_SECONDS, "Timeout reading")):
+            now[0] += seconds
+            with pytest.raises(TimeoutError, match=cause):
+                redis.get("any")

@@ -73,6 +73,7 @@ def live_through(stack, console, outage):
         with ThreadPoolExecutor(150) as pool:
             heard = list(pool.map(lambda _: stack.client(timeout=15).send(call).body, range(150)))
         assert all(re.search(rb"<Dial[^>]*>.*\+16145550150", each) for each in heard)
+        web = stack.client(timeout=15)
         refusal = web.send(web.api("POST", f"/sert/{id}/note", {"text": "Once"}, key=name))
         assert (refusal.status, b"Dial by hand" in refusal.body) == (503, True)
         assert b"614-555-0150" in web.send(reply).body
