@@ -17,6 +17,8 @@ from scripts.stack.host import ROOT, eventually
 from scripts.stack.stack import Stack, running, temporary_host
 
 OUTAGE = re.compile(r"redis\.exceptions\.(Connection|Timeout|BusyLoading)Error")
+# Longer than a provider's timeout and the longest pause before a retry.
+STALLED_SECONDS = 15
 JOBS = {"sa": Desk.sert, "sb": Desk.sert, "ep": Desk.eptp, "mc": Desk.mci}
 
 
@@ -72,9 +74,11 @@ def _play(stack: Stack, faults: int, seed: int) -> Outcome:
 def _drain(stack: Stack) -> None:
     """Wait for what was queued when the faults ended. The audit finds whatever never leaves."""
     waiting = eventually(lambda: ["", *stack.redis.scan_iter(keys.message("*"), 1000)])
-    deadline = time.monotonic() + 60
-    while stack.redis.exists(*waiting) and time.monotonic() < deadline:
+    left, deadline = len(waiting), time.monotonic() + STALLED_SECONDS
+    while left and time.monotonic() < deadline:
         time.sleep(0.1)
+        if (now := stack.redis.exists(*waiting)) < left:
+            left, deadline = now, time.monotonic() + STALLED_SECONDS
 
 
 def _bugs(log: str) -> list[str]:
