@@ -5,7 +5,7 @@ from datetime import datetime
 from typing import Literal, NamedTuple
 
 from flows.device import Device
-from flows.values import Input, Priority, Source
+from flows.values import Input, Source
 
 
 class Address(NamedTuple):
@@ -34,7 +34,7 @@ class SendText:
     message: str
     to: str
     body: str
-    priority: Priority
+    rank: int
 
 
 @dataclass(frozen=True)
@@ -42,7 +42,7 @@ class PlaceCall:
     message: str
     to: str
     ring_seconds: int
-    priority: Priority
+    rank: int
 
 
 @dataclass(frozen=True)
@@ -52,7 +52,7 @@ class RestartCall:
     message: str
     to: str
     call: str
-    priority: Priority
+    rank: int
 
 
 @dataclass(frozen=True)
@@ -63,7 +63,7 @@ class SendPage:
     device: Device
     heading: str
     body: str
-    priority: Priority
+    rank: int
     instruction: str = ""
     # In its place, for a pager that can reply.
     reply_instruction: str = ""

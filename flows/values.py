@@ -47,6 +47,10 @@ class Priority(IntEnum):
     EPTP = 2
     ROUTINE = 3
 
+    def rank(self, exercise: bool) -> int:
+        """Drills keep this order among themselves, behind everything real."""
+        return self + exercise * len(Priority)
+
 
 class Refused(Exception):
     """The protocol does not allow this now. Nothing was changed."""

@@ -11,7 +11,7 @@ from flows.line.outgoing import KEPT_FOR
 from flows.meaning import Meaning
 from flows.reach import call_wording as wording
 from flows.reach import wording as reach_wording
-from flows.reach.inputs import Answer, Bridged, Hold, Overheard
+from flows.reach.inputs import Bridged, Hold, Overheard
 from flows.reach.question import Option
 from flows.values import MAX_MINUTES
 from paging.prompt import Prompt
@@ -85,9 +85,8 @@ class Conversation(QuestionCall):
         return self.speaker.listen(self.place.but(stage="read-back", answer=answer, minutes=minutes), words)
 
     def _answer(self, option: Option, minutes: int | None = None) -> Prompt:
-        given = Answer(answer=option.answer, contact=self.contact, minutes=minutes, message=self.place.message)
         repeated = self.reach.given is not None and self.reach.given.answer == option.answer
-        result = self.submit(given)
+        result = self.answer(option, minutes)
         self.speaker.said += result.spoken
         self.place = self.place.but(answer=option.answer, minutes=None, idle=0, noise=False)
         if result.connect:

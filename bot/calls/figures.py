@@ -5,7 +5,7 @@ from bot.calls.question_call import QuestionCall
 from bot.language.beds import count_in, says_none
 from flows.meaning import Meaning
 from flows.reach import call_wording as wording
-from flows.reach.inputs import Answer, Hold, Overheard
+from flows.reach.inputs import Hold, Overheard
 from flows.reach.question import Option
 from paging.prompt import Prompt
 
@@ -94,8 +94,7 @@ class Figures:
 
     def _record(self) -> Prompt:
         call = self.call
-        answer = Answer(answer=self.option.answer, contact=call.contact, figures=self.given, message=call.place.message)
-        self.speaker.said += call.submit(answer).spoken
+        self.speaker.said += call.answer(self.option, figures=self.given).spoken
         if call.reach.state == "withdrawn":
             return call.next_question()
         words = self.speaker.words(wording.CHANGE_OR_STAY if call.waiting() else wording.CHANGE_FIGURES)

@@ -39,6 +39,7 @@ class Place(BaseModel):
     draft: str | None = None
     asking: str = "menu"
     asked: str = ""
+    # Of the draft or the question, as it was last read out.
     revision: int = 0
     step: int = 0
     # Prompts in a row that drew no answer.

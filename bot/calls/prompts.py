@@ -88,7 +88,7 @@ class Speaker:
             parts.append(self.words(line_wording.HOW_TO_RESUME))
         if reach.exercise and self.said:
             parts.insert(0, "DRILL.")
-        return self.listen(place.but(stage="ask", answer=None, minutes=None), " ".join(parts))
+        return self.listen(place.but(stage="ask", answer=None, minutes=None, revision=reach.revision), " ".join(parts))
 
     def review(self, place: Place, reach: Reach, *, more: bool) -> Prompt:
         assert reach.given

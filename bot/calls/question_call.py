@@ -5,9 +5,11 @@ from bot.calls.place import Place
 from bot.calls.prompts import Speaker
 from bot.engine.engine import Engine, Guards, Result
 from bot.language.answers import understand
+from flows.line.outgoing import KEPT_FOR
 from flows.line.record import Line
 from flows.meaning import Meaning
 from flows.reach import call_wording as wording
+from flows.reach.inputs import Answer
 from flows.reach.question import Option
 from flows.reach.record import Reach
 from flows.values import Input, Source
@@ -30,6 +32,12 @@ class QuestionCall:
         self.reach = self.engine.record_after(result, Reach, self.reach.id)
         return result
 
+    def answer(self, option: Option, minutes: int | None = None, figures: dict[str, int] | None = None) -> Result:
+        heard = {"message": self.place.message, "revision": self.place.revision}
+        return self.submit(
+            Answer(answer=option.answer, contact=self.contact, minutes=minutes, figures=figures or {}, **heard)
+        )
+
     def spoken_meaning(self) -> Meaning:
         return understand(self.heard.speech, self.engine.region, spoken=True)
 
@@ -43,8 +51,10 @@ class QuestionCall:
         return self.engine.store.find(Line, id) or Line(id=id)
 
     def waiting(self) -> Reach | None:
-        """The most urgent of their other open questions, but for one that they have put off."""
-        ids = [asked.asking.reach for asked in self.line().open_questions() if asked.asking.reach != self.reach.id]
+        """The most urgent of their other open questions, but for one put off. Whoever rang in gets missed ones too."""
+        line = self.line()
+        missed = [] if self.place.message else line.missed(self.engine.clock.now() - KEPT_FOR)
+        ids = [asked.asking.reach for asked in (*line.open_questions(), *missed) if asked.asking.reach != self.reach.id]
         return next((each for each in self.engine.store.many(Reach, ids) if not each.postponed_until), None)
 
     def next_question(self) -> Prompt:

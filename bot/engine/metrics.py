@@ -36,8 +36,8 @@ class Metrics(Collector):
         firsts = [
             id
             for lane in lanes
-            for priority in (Priority if waiting[lane] else ())
-            for id in redis.zrangebyscore(keys.ready(lane), priority * RANKS, "+inf", 0, 1)
+            for rank in range(Priority.ROUTINE.rank(exercise=True) + 1 if waiting[lane] else 0)
+            for id in redis.zrangebyscore(keys.ready(lane), rank * RANKS, "+inf", 0, 1)
         ]
         pipeline, ages = redis.pipeline(transaction=False), dict.fromkeys(lanes, 0.0)
         for id in (*leased, *firsts):

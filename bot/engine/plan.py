@@ -94,19 +94,19 @@ def carry_out(address: Address, effect: Effect) -> Command | None:
         case CancelSend(message):
             return ["unsend", message]
         case SendText() | PlaceCall() | RestartCall():
-            return enqueue(_message(effect), effect.priority)
+            return enqueue(_message(effect), effect.rank)
         case SendPage():
-            return enqueue(_page(effect), effect.priority)
+            return enqueue(_page(effect), effect.rank)
         case CheckAccounts(message):
             return enqueue(Message(message, "check", ""), Priority.ROUTINE)
     return None
 
 
-def enqueue(message: Message, priority: Priority) -> Command:
+def enqueue(message: Message, rank: int) -> Command:
     cost = gsm.segments(message.body) if message.kind == "text" else 1
     fields = {name: value for name, value in vars(message).items() if value is not None}
     stored = json.dumps({"format": FORMAT, **fields}, default=vars)
-    return ["send", message.id, message.kind, str(priority.value), str(cost), stored]
+    return ["send", message.id, message.kind, str(int(rank)), str(cost), stored]
 
 
 def _page(send: SendPage) -> Message:

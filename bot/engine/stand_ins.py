@@ -19,6 +19,7 @@ from flows.roster.inputs import ROSTER
 from flows.roster.record import Roster
 from flows.routes import Routes
 from flows.sert import logbook as sert
+from flows.sert.record import Sert
 from flows.turn import Record
 
 _BLANK: dict[str, type[Record]] = {each.kind: each for each in (Line, Code, Bounce, Routes)}
@@ -48,7 +49,7 @@ def _board(store: Store, now: datetime, region: Region) -> Board:
     board.last_plan = _latest_incident(store, Activation.kind) or board.last_plan
     board.last_spell, board.last_concern = _last(store, "spell:"), _last(store, "concern:qi-")
     mcis = [each for each in store.live(Mci) if each.standings]
-    board.watchers = [each.address for each in mcis]
+    board.watchers = [each.address for each in (*mcis, *(each for each in store.live(Sert) if each.watching))]
     board.no_divert = [each.id for each in mcis if each.community_wide and not (each.exercise or each.ended)]
     known = mcis[0].standings if mcis else {}
     for plan in store.live(Activation):

@@ -6,7 +6,7 @@ from typing import Literal
 from flows.alarm import wording
 from flows.alarm.inputs import Amend, Clear, Raise, Take
 from flows.effects import Address, Note
-from flows.reach.inputs import Answered, Ask, Withdraw
+from flows.reach.inputs import Answered, Ask, Reword, Withdraw
 from flows.reach.question import Question, confirm_or_refuse, rungs
 from flows.region.model import Contact
 from flows.turn import Flow, Record, Turn
@@ -54,15 +54,24 @@ def sound(turn: Turn[Alarm], raised: Raise) -> None:
         turn.emit(Note(raised.text, SYSTEM, "alarm"))
     if raised.page and not paging:
         _page_the_desk(turn)
+    elif paging and raised.text not in earlier:
+        question = _question(turn)
+        turn.tell(alarm.reach, Reword(subject=question.subject, words=question.words))
 
 
 def _page_the_desk(turn: Turn[Alarm]) -> None:
     alarm = turn.record
     alarm.pages += 1
+    ask = Ask(owner=alarm.address, incident=alarm.incident, exercise=alarm.exercise, question=_question(turn))
+    turn.tell(alarm.reach, ask, new=True)
+
+
+def _question(turn: Turn[Alarm]) -> Question:
+    alarm = turn.record
     text = " ".join([shortened(alarm.text, 1200), *(f"Dial {contact}." for contact in alarm.dial[:SPOKEN_NUMBERS])])
     if len(alarm.dial) > SPOKEN_NUMBERS:
         text += " The other numbers are on the console."
-    question = Question(
+    return Question(
         topic="alarm",
         title="Alarm page",
         subject=f"the alarm '{shortened(alarm.text, 50)}'",
@@ -73,8 +82,6 @@ def _page_the_desk(turn: Turn[Alarm]) -> None:
         redial_minutes=turn.region.timing.notice_redial_minutes,
         alarms=False,
     )
-    ask = Ask(owner=alarm.address, incident=alarm.incident, exercise=alarm.exercise, question=question)
-    turn.tell(alarm.reach, ask, new=True)
 
 
 def amend(turn: Turn[Alarm], amended: Amend) -> None:
@@ -86,6 +93,10 @@ def take(turn: Turn[Alarm], taken: Take | Answered) -> None:
     if not alarm.live or (isinstance(taken, Answered) and taken.refused):
         return
     _silence(turn)
+    if isinstance(taken, Answered) and taken.outdated:
+        # Nobody takes what they have not heard. If they are on the line, that call goes on to it.
+        _page_the_desk(turn)
+        return
     alarm.state, alarm.taken_by = "taken", turn.source.by
     turn.credit(f"Alarm taken: {shortened(alarm.text, 80)}")
 

@@ -58,7 +58,7 @@ def _answer(turn: Turn[Line], meaning: Meaning, holder: Contact) -> None:
     # From someone at a rescue, "no pulse" is news, whatever else it might answer.
     news = bool(line.joined) and not meaning.certain and meaning.sense not in ("received", "repeat")
     if news:
-        about = next((join for join in line.joined if join.code == meaning.code), line.joined[-1])
+        about = line.likeliest_incident(meaning.code)
         turn.tell(about.incident, Reported(contact=about.contact, report=None, quietly=bool(open)))
     if len(open) > 1:
         _ask_which(turn, open, meaning, None if news else holder)
@@ -72,7 +72,8 @@ def _answer(turn: Turn[Line], meaning: Meaning, holder: Contact) -> None:
         asked = next((each for each in closed if each.asking.reach == line.read_back), closed[0])
         _pass_on(turn, asked, meaning, sure=_plainly_corrects(turn, asked, closed), shown=False)
     elif line.joined:
-        turn.tell(line.joined[-1].incident, Reported(contact=line.joined[-1].contact, report=None))
+        about = line.likeliest_incident(meaning.code)
+        turn.tell(about.incident, Reported(contact=about.contact, report=None))
     else:
         _show_dispatcher(turn, holder)
         answers_nothing = PASSED_ON if meaning.sense in ("other", "unsure") else wording.NOTHING_OPEN
@@ -137,7 +138,8 @@ def _pass_on(turn: Turn[Line], asked: Asked, meaning: Meaning, *, sure: bool, sh
 def _ask_which(turn: Turn[Line], open: list[Asked], meaning: Meaning, holder: Contact | None) -> None:
     for asked in open[-LISTED_QUESTIONS:]:
         turn.tell(asked.reach, Overheard(machine=False))
-    if holder and (meaning.sense == "report" or not (meaning.certain or meaning.sense == "received")):
+    gets_no_reply = turn.record.idle_replies >= outgoing.MAX_IDLE_REPLIES
+    if holder and (gets_no_reply or meaning.sense == "report" or not (meaning.certain or meaning.sense == "received")):
         _show_dispatcher(turn, holder)
     _reply(turn, turn.words(wording.WHICH, count=str(len(open))).text, open)
 
@@ -150,7 +152,9 @@ def _report(turn: Turn[Line], meaning: Meaning) -> None:
         turn.tell(meant[0].incident, report)
         return
     _show_dispatcher(turn, joined[-1].contact)
-    which = turn.words(wording.WHICH_INCIDENT, codes=listed([join.code for join in joined], "or"))
+    which = turn.words(
+        wording.WHICH_INCIDENT, codes=listed([join.code + " (the drill)" * join.exercise for join in joined], "or")
+    )
     outgoing.on_echo(turn, Echo(text=which.text, exercise=all(j.exercise for j in joined), progress=False))
 
 

@@ -3,6 +3,7 @@ from typing import Literal
 from flows.delivery import Block
 from flows.effects import Address
 from flows.meaning import Meaning
+from flows.reach.question import lead
 from flows.region.model import Contact
 from flows.values import Input, Priority
 
@@ -14,7 +15,7 @@ class Asking(Input):
     contact: Contact
     subject: str
     code: str | None
-    # "{0}1 to activate, {0}2 to decline", where {0} takes the question's letter.
+    # "{0}1 to activate, {0}2 to decline", where {0} takes the question's letter, and {1} asks for it in words.
     keys: str
     verbs: tuple[str, ...]
     # More than a confirmation.
@@ -23,6 +24,13 @@ class Asking(Input):
     standing: bool = False
     priority: Priority
     exercise: bool
+
+    @property
+    def rank(self) -> int:
+        return self.priority.rank(self.exercise)
+
+    def keys_for(self, letter: str) -> str:
+        return self.keys.format(letter, lead(letter))
 
 
 class Page(Input):

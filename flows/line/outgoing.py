@@ -30,8 +30,8 @@ def on_page(turn: Turn[Line], page: Page) -> None:
     text = page.text
     if asking.by_text:
         asked = _remember(turn, asking)
-        text += f" Reply {asking.keys.format(prefix(line, asked))}."
-    turn.emit(SendText(page.message, line.phone, _marked(text, asking.exercise), asking.priority))
+        text += f" Reply {asking.keys_for(prefix(line, asked))}."
+    turn.emit(SendText(page.message, line.phone, _marked(text, asking.exercise), asking.rank))
 
 
 def on_closed(turn: Turn[Line], closed: Closed) -> None:
@@ -86,7 +86,7 @@ def prefix(line: Line, asked: Asked) -> str:
 
 def menu(asked: Asked, *, lettered: bool = True) -> str:
     drill = "DRILL " if asked.asking.exercise else ""
-    return f"{drill}{asked.asking.subject}. Reply {asked.asking.keys.format(asked.letter * lettered)}."
+    return f"{drill}{asked.asking.subject}. Reply {asked.asking.keys_for(asked.letter * lettered)}."
 
 
 def _remember(turn: Turn[Line], asking: Asking) -> Asked:

@@ -57,8 +57,8 @@ class Line(Record):
         return f"+{self.id}"
 
     def open_questions(self) -> list[Asked]:
-        """Most urgent first, then oldest first."""
-        return sorted((asked for asked in self.asked if asked.state == "open"), key=lambda a: a.asking.priority)
+        """Real before drill, then most urgent first, then oldest first."""
+        return sorted((asked for asked in self.asked if asked.state == "open"), key=lambda a: a.asking.rank)
 
     def open_by_text(self) -> list[Asked]:
         return [asked for asked in self.open_questions() if asked.asking.by_text]
@@ -69,6 +69,10 @@ class Line(Record):
 
     def missions(self) -> list[Join]:
         return [join for join in self.joined if join.as_surgeon]
+
+    def likeliest_incident(self, code: str | None) -> Join:
+        """The one that is named, or else the latest real one: words that might be either must not pass for a drill."""
+        return max(reversed(self.joined), key=lambda join: (join.code == code, not join.exercise))
 
     def missed(self, since: datetime) -> list[Asked]:
         return [a for a in self.closed_by_text() if a.state == "missed" and a.closed_at and a.closed_at > since]

@@ -1,5 +1,6 @@
 """What people may tell an MCI. These are the API's bodies and the console's forms."""
 
+import re
 from typing import Literal, Self
 
 from pydantic import Field, model_validator
@@ -11,6 +12,8 @@ from flows.region.mci import Level, Position, Service, Vehicle
 from flows.sert.commands import Criterion
 from flows.triage import CATEGORIES, BedCount, Category
 from flows.values import Input, Latitude, Longitude, Minutes, Name, Text
+
+_NO_HAZARDS = re.compile(r"(none|no)( known)?( hazards?)?\.?", re.IGNORECASE)
 
 
 class SizeUp(Input):
@@ -39,6 +42,10 @@ class SizeUp(Input):
         if (self.latitude is None) != (self.longitude is None):
             raise ValueError("give both latitude and longitude, or neither")
         return self
+
+    @property
+    def known_hazards(self) -> str | None:
+        return None if _NO_HAZARDS.fullmatch(self.hazards or "") else self.hazards
 
 
 class Declare(SizeUp):

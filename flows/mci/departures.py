@@ -103,7 +103,9 @@ def travelling(turn: Turn[Mci]) -> list[Departure]:
 
 def watch(turn: Turn[Mci]) -> None:
     mci, name = turn.record, turn.region.facility_name
-    astray = [f"{each.unit} to {name(each.facility)}" for each in travelling(turn) if mci.is_closed(each.facility)]
+    astray = [
+        f"{each.unit} away from {name(each.facility)}" for each in travelling(turn) if mci.is_closed(each.facility)
+    ]
     text = f"redirect {listed(astray)}: that ED is Closed."
     more = any(each not in mci.warnings.get("closed", "") for each in astray)
     warn(turn, "closed", text if astray else None, page=True, again=more)

@@ -1,11 +1,10 @@
 """Closing the incident, and the post-incident analysis."""
 
 from flows.board.inputs import BOARD, Watch
-from flows.incident.logbook import SceneChanged
+from flows.incident.logbook import SceneChanged, SignedOff
 from flows.mci import asking, departures, poll, relay, services, size_up, wording
 from flows.mci.census import in_words
 from flows.mci.commands import Close, CompleteAnalysis
-from flows.mci.inputs import SignedOff
 from flows.mci.logbook import LOGBOOK
 from flows.mci.positions import BRIEFS
 from flows.mci.record import Analysis, Mci

@@ -1,6 +1,7 @@
 from collections.abc import Callable
 
 from flows.board.inputs import Statuses
+from flows.incident.logbook import SignedOff
 from flows.incident.notes import AddNote, add_note
 from flows.mci import (
     benchmarks,
@@ -18,7 +19,7 @@ from flows.mci import (
     units,
     worksheet,
 )
-from flows.mci.inputs import Opened, SendForSurgeon, SignedOff, TwinClosed
+from flows.mci.inputs import Opened, SendForSurgeon, TwinClosed
 from flows.mci.record import Mci
 from flows.reach.inputs import Answered
 from flows.sert.logbook import Linked

@@ -12,12 +12,6 @@ class Opened(Input):
     duplicate_of: tuple[str, ...]
 
 
-class SignedOff(Input):
-    """The logbook has taken note that the incident ended."""
-
-    still_open: tuple[str, ...]
-
-
 class TwinClosed(Input):
     """No other open incident seems to be at this scene any more."""
 

@@ -2,10 +2,11 @@
 
 from flows.effects import Address
 from flows.incident.door import Door
-from flows.incident.logbook import OpenScenes, SceneChanged
+from flows.incident.logbook import OpenScenes, SceneChanged, SignOff
 from flows.incident.scene import Scene
 from flows.mci.commands import Declare
-from flows.mci.inputs import Opened, SignedOff, TwinClosed
+from flows.mci.inputs import Opened, TwinClosed
+from flows.sert import logbook as sert
 from flows.turn import Flow, Turn
 from flows.values import Input
 
@@ -39,8 +40,9 @@ def on_scene_changed(turn: Turn[MciLogbook], change: SceneChanged) -> None:
     if change.scene:
         scenes[change.incident] = change.scene
     else:
-        others = tuple(id for id, scene in scenes.items() if not scene.exercise or (before and before.exercise))
-        turn.tell(Address("mci", change.incident), SignedOff(still_open=others[-3:]))
+        exercise = bool(before and before.exercise)
+        others = turn.record.going_on(with_exercises=exercise)
+        turn.tell(sert.LOGBOOK, SignOff(incident=Address("mci", change.incident), exercise=exercise, still_open=others))
         if before and len(left := turn.record.at(before)) == 1:
             turn.tell(Address("mci", left[0]), TwinClosed())
 

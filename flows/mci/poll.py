@@ -54,6 +54,8 @@ def reword(turn: Turn[Mci]) -> None:
 
 def on_answered(turn: Turn[Mci], facility: str, answered: Answered) -> None:
     mci, hospital = turn.record, turn.record.hospitals[facility]
+    if not (answered.outdated or turn.source.by_hand or "hazards" in hospital.due):
+        hospital.owed_hazards = False
     if answered.answer == "later":
         hospital.call_back_at = turn.after(60 * (answered.minutes or 0))
         chase.expect(turn, facility, "beds", hospital.call_back_at)

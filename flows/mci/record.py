@@ -31,6 +31,8 @@ class Hospital(BaseModel):
     notified_at: datetime
     polled: bool = False
     told_not_to_divert: bool = False
+    # They changed after it was first called, and it has not been seen to hear them.
+    owed_hazards: bool = False
     beds: Beds = Beds()
     first_reported_at: datetime | None = None
     reported_at: datetime | None = None

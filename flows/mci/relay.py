@@ -37,6 +37,9 @@ def report(turn: Turn[Mci], facility: str, departure: Departure) -> None:
 
 def when_free(turn: Turn[Mci], facility: str) -> None:
     """If the desk is on the line now, that same call goes on to the news."""
+    told = turn.record.hospitals[facility]
+    if told.owed_hazards and "hazards" not in told.due:
+        _tell_hazards(turn, facility)
     if not turn.record.questions("inbound", party=facility):
         send(turn, facility)
 
@@ -47,9 +50,7 @@ def send(turn: Turn[Mci], facility: str) -> None:
     drop(turn, "inbound", party=facility)
     told.telling = list(told.news)
     if told.news:
-        hazards = turn.record.size_up.hazards
-        warning = f" Hazards: {shortened(hazards, 200).rstrip('.')}." if hazards else ""
-        words = asking.say(turn, wording.INBOUND, news=_news(turn, facility) + warning)
+        words = asking.say(turn, wording.INBOUND, news=_news(turn, facility) + _hazards(turn.record))
         if turn.record.community_wide:
             words = words.then(asking.say(turn, wording.NO_DIVERT))
         _call(turn, facility, "inbound", "Inbound patients", words)
@@ -58,13 +59,24 @@ def send(turn: Turn[Mci], facility: str) -> None:
 
 
 def warn_of_hazards(turn: Turn[Mci]) -> None:
-    """A hospital that may need to decontaminate cannot wait for the next departure. An open poll says it already."""
+    """A hospital that may need to decontaminate cannot wait for the next departure."""
     mci = turn.record
     for facility, told in mci.hospitals.items():
-        if not mci.is_closed(facility) and not _is_being_polled(told):
-            drop(turn, "hazards", party=facility)
-            _call(turn, facility, "hazards", "Hazards", asking.say(turn, wording.HAZARDS))
-            chase.expect(turn, facility, "hazards")
+        if not mci.is_closed(facility):
+            told.owed_hazards = True
+            # An open poll says it too. If they answer to its old words, they are told then.
+            if not _is_being_polled(told):
+                _tell_hazards(turn, facility)
+
+
+def _tell_hazards(turn: Turn[Mci], facility: str) -> None:
+    drop(turn, "hazards", party=facility)
+    _call(turn, facility, "hazards", "Hazards", asking.say(turn, wording.HAZARDS))
+    chase.expect(turn, facility, "hazards")
+
+
+def _hazards(mci: Mci) -> str:
+    return f" Hazards: {shortened(mci.size_up.hazards, 200).rstrip('.')}." if mci.size_up.hazards else ""
 
 
 def _is_being_polled(told: Hospital) -> bool:
@@ -80,6 +92,7 @@ def on_answered(turn: Turn[Mci], facility: str, answered: Answered) -> None:
         total_confirmed(turn, facility)
     elif answered.topic == "hazards":
         turn.record.hospitals[facility].due.pop("hazards", None)
+        turn.record.hospitals[facility].owed_hazards = False
     else:
         del turn.record.reaches[answered.reach]
         _confirmed(turn, facility, turn.record.hospitals[facility].telling)
@@ -102,7 +115,8 @@ def give_total(turn: Turn[Mci], facility: str) -> None:
     total = asking.say(
         turn, wording.SOME if sent else wording.NONE, count=str(sum(sent.values())), patients=in_words(sent)
     )
-    words = asking.on_ending(turn, wording.TOTAL, total=f"{_news(turn, facility)} {total.text}".strip())
+    hazards = _hazards(turn.record) if told.owed_hazards or told.news else ""
+    words = asking.on_ending(turn, wording.TOTAL, total=f"{_news(turn, facility)} {total.text}{hazards}".strip())
     _call(turn, facility, "total", "Total", words)
     chase.expect(turn, facility, "total")
 

@@ -1,6 +1,5 @@
 """Declaring the incident, revising the size-up, and what each level sets off."""
 
-import re
 from datetime import datetime
 
 from flows.board.inputs import BOARD, ForbidDivert, Statuses, Watch
@@ -8,7 +7,7 @@ from flows.distance import place_of
 from flows.incident.logbook import SceneChanged
 from flows.incident.record import references
 from flows.incident.scene import Scene
-from flows.mci import hospitals, levels, poll, relay, services, units
+from flows.mci import hospitals, levels, poll, relay, services, trapped, units
 from flows.mci.commands import Consider, SizeUp
 from flows.mci.inputs import Opened
 from flows.mci.logbook import LOGBOOK
@@ -18,8 +17,6 @@ from flows.region.mci import Level
 from flows.turn import Turn
 from flows.values import Input, Invalid
 from flows.wording import listed
-
-NO_HAZARDS = re.compile(r"(none|no)( known)?( hazards?)?\.?", re.IGNORECASE)
 
 
 def create(id: str, input: Input, now: datetime) -> Mci | None:
@@ -82,9 +79,10 @@ def revise(turn: Turn[Mci], news: SizeUp) -> None:
         turn.alarm("staging", f"{mci.reference}: announce that units go {services.to_staging(mci)}.", page=False)
     _follow_level(turn)
     poll.reword(turn)
-    if news.hazards not in (None, before.hazards) and (before.hazards or not NO_HAZARDS.fullmatch(news.hazards or "")):
+    if news.hazards not in (None, before.hazards) and (before.hazards or news.known_hazards):
         relay.warn_of_hazards(turn)
     services.redirect(turn)
+    trapped.pass_on_news(turn, before)
     _read_board(turn)
 
 

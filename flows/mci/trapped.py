@@ -1,12 +1,14 @@
 """A trapped patient's SERT request, which is an incident of its own."""
 
+from flows.effects import Address
 from flows.incident.record import references
 from flows.incident.scene import at_tag
+from flows.mci.commands import SizeUp
 from flows.mci.inputs import SendForSurgeon
 from flows.mci.record import Mci
 from flows.mci.triage import on_scene
 from flows.sert.commands import Request
-from flows.sert.logbook import LOGBOOK, Enter, Linked
+from flows.sert.logbook import LOGBOOK, Enter, Linked, SceneNews
 from flows.turn import Turn
 from flows.wording import shortened
 
@@ -17,7 +19,7 @@ def request_sert(turn: Turn[Mci], sent: SendForSurgeon) -> None:
     patient = on_scene(turn, (wanted.tag,))[0] if wanted.tag else None
     if patient:
         patient.trapped = True
-    command, where = mci.holder("command"), shortened(mci.location, 900)
+    command, where = mci.holder("command"), _where(mci.size_up)
     request = Request(
         location=at_tag(where, patient.tag) if patient else f"{where}, {mci.reference}",
         criteria=wanted.criteria,
@@ -34,3 +36,17 @@ def request_sert(turn: Turn[Mci], sent: SendForSurgeon) -> None:
 def on_linked(turn: Turn[Mci], linked: Linked) -> None:
     turn.record.sert.append(linked.incident)
     turn.note(f"That request is {references([linked.incident])}.")
+    if hazards := turn.record.size_up.known_hazards:
+        turn.tell(Address("sert", linked.incident), SceneNews(hazards=hazards))
+
+
+def pass_on_news(turn: Turn[Mci], before: SizeUp) -> None:
+    mci = turn.record
+    was, now = _where(before), _where(mci.size_up)
+    hazards = mci.size_up.known_hazards if mci.size_up.hazards != before.hazards else None
+    for id in mci.sert if was != now or hazards else ():
+        turn.tell(Address("sert", id), SceneNews(moved=(was, now) if was != now else None, hazards=hazards))
+
+
+def _where(size_up: SizeUp) -> str:
+    return shortened((size_up.location or "").rstrip("."), 900)

@@ -51,13 +51,20 @@ def _depart(mci: Mci, phrase: Phrase, last: Departure | None) -> Orders:
 
 
 def assign(phrase: Phrase, situation: Situation) -> Orders:
-    plan, region = active_plan(phrase, situation), situation.region
+    plan, name = active_plan(phrase, situation), situation.region.facility_name
+    # A crew that asks twice has not heard the answer, which stands for as long as that ED can take their patient.
+    if last := _transport(needed(phrase.unit, "unit"), situation, SAME_DEPARTURE):
+        phrase = phrase.but(patient_type=phrase.patient_type or last.patient_type)
+        if last.facility in plan.weights(situation.now, phrase.patient_type, None):
+            return Orders(f"Go to {name(last.facility)}.")
     scene = Scene(near=situation.near(phrase), patient_type=phrase.patient_type)
-    # A crew that asks twice has not heard the answer.
-    last = _transport(needed(phrase.unit, "unit"), situation, SAME_DEPARTURE)
-    facility = last.facility if last else assignment.offer(plan, scene, situation.now, region)[0].facility
-    counted = () if last else (order(plan.address, _transport_to(facility, phrase, "assigned")),)
-    return Orders(f"Go to {region.facility_name(facility)}.", counted)
+    facility = assignment.offer(plan, scene, situation.now, situation.region)[0].facility
+    count = order(plan.address, _transport_to(facility, phrase, "assigned"))
+    if last:
+        return Orders(
+            f"Go to {name(facility)}, not {name(last.facility)}.", (order(last.address, UndoTransport()), count)
+        )
+    return Orders(f"Go to {name(facility)}.", (count,))
 
 
 def accept(phrase: Phrase, situation: Situation) -> Orders:

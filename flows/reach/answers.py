@@ -56,7 +56,7 @@ def record_by_hand(turn: Turn[Reach], entry: RecordAnswer) -> None:
     _check_figures(reach.question.option(entry.answer), entry.figures)
     if reach.state == "withdrawn":
         raise Refused("This question was withdrawn, so it takes no answer.")
-    people = reach.people(turn.region) or [Contact(name=reach.question.title)]
+    people = reach.may_have_answered(turn.region) or [Contact(name=reach.question.title)]
     named = entry.contact or (reach.given.contact.name if reach.given and reach.given.contact in people else None)
     contact = next((person for person in people if named in (None, person.name)), None)
     if contact is None:
@@ -127,6 +127,7 @@ def _tell_owner(turn: Turn[Reach], option: Option, given: Answer) -> None:
         minutes=given.minutes,
         figures=given.figures,
         refused=option.does == "refuse",
+        outdated=given.revision < reach.revision and not turn.source.by_hand,
         busy_on=next(filter(None, busy), ()),
         also_texted=tuple(
             contact for contact in dict.fromkeys(texted) if contact not in (given.contact, *reach.excused)

@@ -38,7 +38,7 @@ def make(turn: Turn[Reach], step: Step) -> None:
     turn.tell(line, asking(reach, contact))
     if step.by == "call":
         turn.note(f"{question.title}: calling {contact.name}, {display(step.to)}.")
-        turn.emit(PlaceCall(new.message, step.to, new.seconds(turn.region), question.priority))
+        turn.emit(PlaceCall(new.message, step.to, new.seconds(turn.region), reach.rank))
     else:
         turn.note(f"{question.title}: paging {contact.name}, {step.device}.")
         pages.begin(turn, new, step.device)
@@ -51,7 +51,7 @@ def asking(reach: Reach, contact: Contact) -> Asking:
         contact=contact,
         subject=question.subject,
         code=question.code,
-        keys=question.keys("{0}"),
+        keys=question.keys("{0}", "{1}"),
         verbs=tuple(sense for option in question.options for sense in option.senses if sense in VERBS),
         is_choice=len(question.offered) > 1,
         by_text=question.by_text and not question.notice,

@@ -3,7 +3,7 @@
 from flows.reach import wording
 from flows.reach.answers import about, on_answer
 from flows.reach.inputs import Answer, Texted
-from flows.reach.question import Option
+from flows.reach.question import Option, lead
 from flows.reach.record import Reach
 from flows.turn import Turn
 from flows.wording import Words
@@ -18,7 +18,7 @@ def on_text(turn: Turn[Reach], texted: Texted, option: Option) -> Words | None:
     given = read_back if agrees else option.figures_in(meaning)
     # "1 12" could be one unit in twelve minutes, or the key and then twelve units.
     if not given or (meaning.sense == "key" and not agrees):
-        return about(turn, wording.WHICH_FIGURES, how=option.typed or "")
+        return about(turn, wording.WHICH_FIGURES, how=(option.typed or "") + lead(texted.prefix))
     if sure or reach.state == "withdrawn":
         on_answer(turn, Answer(answer=option.answer, contact=texted.contact, figures=given))
         return None

@@ -26,6 +26,7 @@ def recall(turn: Turn[Reach], recalled: inputs.Recall) -> None:
 def reword(turn: Turn[Reach], new: inputs.Reword) -> None:
     if new.words.text != turn.record.question.words.text:
         turn.record.said_before.setdefault(turn.record.sent, turn.record.question.words.text)
+        turn.record.revision += 1
     turn.record.question = turn.record.question.model_copy(update={"subject": new.subject, "words": new.words})
 
 

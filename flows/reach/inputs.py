@@ -23,6 +23,8 @@ class Answer(Input):
     minutes: int | None = None
     figures: dict[str, int] = {}
     message: str | None = None
+    # Of the words that were heard. A text may be answering the first.
+    revision: int = 0
 
 
 class RecordAnswer(Input):
@@ -125,6 +127,8 @@ class Answered(Outcome):
     minutes: int | None = None
     figures: dict[str, int] = {}
     refused: bool = False
+    # The words have changed since those that were answered.
+    outdated: bool = False
     busy_on: tuple[str, ...] = ()
     also_texted: tuple[Contact, ...] = ()
 

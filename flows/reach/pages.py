@@ -62,7 +62,7 @@ def _send(turn: Turn[Reach], message: str, text: str, *, invites: bool, exercise
         paged.device,
         heading=mark + turn.region.fao.name,
         body=mark + text,
-        priority=question.priority,
+        rank=reach.rank,
         instruction=turn.words(wording.CALL_IN, code=code).text if invites else "",
         reply_instruction=by_reply if invites else "",
         choices={each.key: each.label for each in question.offered if invites and not each.figures},

@@ -107,8 +107,9 @@ class Question(Value):
         )
         return next(meant, None)
 
-    def keys(self, prefix: str = "") -> str:
-        return ", ".join(option.typed or f"{prefix}{option.key} to {option.label}" for option in self.offered)
+    def keys(self, prefix: str = "", led: str | None = None) -> str:
+        keys = ", ".join(option.typed or f"{prefix}{option.key} to {option.label}" for option in self.offered)
+        return keys + (lead(prefix) if led is None else led) * any(option.typed for option in self.offered)
 
     def spoken_keys(self) -> str:
         return listed([f"{option.key} to {option.label}" for option in self.offered], "or")
@@ -121,6 +122,11 @@ class Question(Value):
     @property
     def offered(self) -> list[Option]:
         return [option for option in self.options if not option.hidden]
+
+
+def lead(letter: str) -> str:
+    """Asks for the question's letter, where the answer is words and has no key to put it on."""
+    return f", starting with {letter} and a space" if letter else ""
 
 
 def confirm_or_refuse(echo: Words | None) -> tuple[Option, ...]:

@@ -105,6 +105,8 @@ class Reach(Record):
     # By line.
     codes: dict[str, str] = Field(default_factory=dict)
     idle_echoes: int = 0
+    # How often its words have changed. A call carries the count that its caller heard.
+    revision: int = 0
     # What the question said before each rewording, by the number of tries made until then.
     said_before: dict[int, str] = Field(default_factory=dict)
     # The addresses that have it, and are left out of later rounds.
@@ -125,9 +127,13 @@ class Reach(Record):
         return option.in_words(self.given.figures) if option else self.given.answer
 
     @property
+    def rank(self) -> int:
+        return self.question.priority.rank(self.exercise)
+
+    @property
     def place_in_list(self) -> int:
         """Real before drill, then by protocol, then the longest waiting."""
-        return (self.exercise * len(Priority) + self.question.priority) * 10**12 + int(self.started_at.timestamp())
+        return self.rank * 10**12 + int(self.started_at.timestamp())
 
     @property
     def open(self) -> bool:
@@ -146,6 +152,10 @@ class Reach(Record):
         """Everyone on the ladder who can be reached, in order."""
         contacts = (step.contact for step in steps(self.question, region))
         return list({line_for(contact): contact for contact in contacts if contact.reachable}.values())
+
+    def may_have_answered(self, region: Region) -> list[Contact]:
+        """Those who were paged come first, also if the roster has since put others in their place."""
+        return list({each.name: each for each in (*self.contacts.values(), *self.people(region))}.values())
 
 
 def line_for(contact: Contact) -> str:

@@ -60,7 +60,7 @@ def on_machine(turn: Turn[Reach], verdict: Machine) -> None:
     if attempt is None or attempt.keyed or not reach.open:
         return
     if verdict.call and attempt.status not in FINAL:
-        turn.emit(RestartCall(f"{attempt.message}r", attempt.to, verdict.call, reach.question.priority))
+        turn.emit(RestartCall(f"{attempt.message}r", attempt.to, verdict.call, reach.rank))
     if not attempt.machine:
         attempt.machine = True
         turn.note(f"A machine seems to have picked up for {attempt.contact.name}.", "warning")

@@ -4,7 +4,7 @@ from flows.reach.inputs import Answered, BridgeEnded, Hold
 from flows.reach.owner import withdraw
 from flows.reach.question import Option, Rung
 from flows.region.model import Contact
-from flows.sert import asking, rules, wording
+from flows.sert import asking, wording
 from flows.sert.commands import Bridge
 from flows.sert.record import Sert
 from flows.turn import Turn
@@ -13,7 +13,7 @@ from flows.wording import Words
 
 
 def surgeon_on_call(turn: Turn[Sert]) -> Contact:
-    on_call = rules.surgeons(turn.region, turn.record.hospital).values()
+    on_call = turn.record.surgeons(turn.region).values()
     return turn.record.surgeon or next(iter(on_call), Contact(name="The on-call surgeon"))
 
 

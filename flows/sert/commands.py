@@ -51,7 +51,7 @@ class Decide(Input):
 
     decision: Decision
     surgeon: Name | None = Field(
-        None, description="A contact id. The default is the present surgeon, or the first on call."
+        None, description="A contact id. The default is the present surgeon, or the first who was paged."
     )
     words: Text | None = None
 

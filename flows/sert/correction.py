@@ -1,13 +1,14 @@
 """Corrects a request, and tells whoever may have heard the old one."""
 
 from flows.incident.logbook import SceneChanged
+from flows.incident.record import references
 from flows.phone import display
 from flows.reach.inputs import Answered, Repage, Reword
 from flows.reach.owner import withdraw
 from flows.reach.question import rungs, rungs_to
-from flows.sert import asking, bridge, milestones, wording
+from flows.sert import asking, bridge, destination, wording
 from flows.sert.commands import Correct
-from flows.sert.logbook import LOGBOOK, scene_of
+from flows.sert.logbook import LOGBOOK, SceneNews, scene_of
 from flows.sert.record import Sert
 from flows.turn import Turn
 from flows.values import Refused
@@ -36,10 +37,26 @@ def correct(turn: Turn[Sert], correction: Correct) -> None:
     if changes.keys() != {"callback"}:
         _tell_surgeon(turn)
     if "pediatric" in changes and sert.destination:
-        milestones.check_destination(turn, sert.destination)
+        destination.check(turn, sert.destination)
         party, contact = f"to-{sert.destination}", turn.region.contact(sert.destination)
         withdraw(turn, "correction", party=party)
         asking.ask(turn, "correction", party, f"Correction to {contact.name}", _words(turn), rungs_to(contact))
+
+
+def on_scene_news(turn: Turn[Sert], news: SceneNews) -> None:
+    sert = turn.record
+    if sert.ended:
+        return
+    if news.moved:
+        (was, now), location = news.moved, sert.request.location
+        if location.startswith(f"{was}, "):
+            correct(turn, Correct(location=now + location.removeprefix(was)))
+        elif not location.startswith(now):
+            text = f"{references([sert.link or ''])} has moved to {now}. If {sert.subject()} has too, correct it."
+            turn.alarm("moved", text, page=False)
+    if news.hazards:
+        text = f"{sert.reference}: warn the surgeon, and whoever carries them, of the hazards: {news.hazards}"
+        turn.alarm("hazards", text, dial=(sert.surgeon,), page=False)
 
 
 def reword(turn: Turn[Sert]) -> None:

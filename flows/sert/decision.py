@@ -7,7 +7,7 @@ from flows.region.model import Contact
 from flows.sert import asking, bridge, hospital, recall, surgeon, transport, wording
 from flows.sert.commands import Decide, Decision
 from flows.sert.record import Sert
-from flows.sert.rules import other_hospital, surgeons
+from flows.sert.rules import other_hospital
 from flows.turn import Turn
 from flows.values import Invalid
 from flows.wording import Words, listed
@@ -31,7 +31,7 @@ def on_answered(turn: Turn[Sert], answered: Answered) -> None:
 
 
 def decide_by_hand(turn: Turn[Sert], command: Decide) -> None:
-    sert, on_call = turn.record, surgeons(turn.region, turn.record.hospital)
+    sert, on_call = turn.record, turn.record.surgeons(turn.region)
     sert.require_open()
     if command.surgeon and command.surgeon not in on_call:
         raise Invalid("surgeon", f"must be {listed(list(on_call), 'or')}")

@@ -1,5 +1,6 @@
 from collections.abc import Callable
 
+from flows.board.inputs import Statuses
 from flows.incident.notes import AddNote, add_note
 from flows.line.inputs import Reported
 from flows.reach.inputs import Answered, BridgeEnded, Contacted
@@ -9,6 +10,7 @@ from flows.sert import (
     correction,
     debrief,
     decision,
+    destination,
     ending,
     hospital,
     milestones,
@@ -18,7 +20,7 @@ from flows.sert import (
     request,
     transport,
 )
-from flows.sert.logbook import Twins
+from flows.sert.logbook import SceneNews, Twins
 from flows.sert.record import Opened, Sert
 from flows.turn import Flow, Turn
 from flows.values import Timeout
@@ -30,7 +32,7 @@ ANSWERS: dict[str, Callable[[Turn[Sert], Answered], None]] = {
     "surgeon": decision.on_answered,
     "nurse-decision": decision.on_nurse_answered,
     "bridge": bridge.on_answered,
-    "destination": milestones.on_destination_answered,
+    "destination": destination.on_answered,
     "air": transport.on_air_answered,
 }
 
@@ -50,6 +52,11 @@ def on_timeout(turn: Turn[Sert], timeout: Timeout) -> None:
         overdue.on_timer(turn, timeout.name)
 
 
+def settle(turn: Turn[Sert]) -> None:
+    overdue.watch(turn)
+    destination.watch(turn)
+
+
 FLOW = Flow(
     Sert,
     request.create,
@@ -58,6 +65,8 @@ FLOW = Flow(
         Twins: request.on_twins,
         commands.ConfirmRequest: request.confirm,
         commands.Correct: correction.correct,
+        SceneNews: correction.on_scene_news,
+        Statuses: destination.on_statuses,
         AddNote: add_note,
         commands.NeedAir: moving.need_air,
         commands.Move: moving.move,
@@ -74,5 +83,5 @@ FLOW = Flow(
         Answered: on_answered,
         Timeout: on_timeout,
     },
-    settle=overdue.watch,
+    settle=settle,
 )

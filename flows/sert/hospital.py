@@ -23,6 +23,7 @@ def ladders(turn: Turn[Sert]) -> SertHospital:
 def call(turn: Turn[Sert], hospital: str) -> None:
     sert, region = turn.record, turn.region
     sert.hospital, sert.hospital_since, sert.hospital_confirmed = hospital, turn.now, False
+    sert.paged = {}
     asking.ask(
         turn,
         "hospital",
@@ -50,6 +51,7 @@ def page_surgeon(turn: Turn[Sert]) -> None:
     sert = turn.record
     if sert.state != "requested" or sert.questions("surgeon"):
         return
+    sert.paged = rules.surgeons(turn.region, sert.hospital)
     asking.ask(
         turn,
         "surgeon",

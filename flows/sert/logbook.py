@@ -2,7 +2,7 @@
 
 from flows.effects import Address
 from flows.incident.door import Door
-from flows.incident.logbook import OpenScenes, SceneChanged
+from flows.incident.logbook import OpenScenes, SceneChanged, SignedOff, SignOff
 from flows.incident.scene import Scene
 from flows.sert.commands import Request
 from flows.sert.record import Opened
@@ -24,6 +24,13 @@ class Enter(Input):
 
 class Linked(Input):
     incident: str
+
+
+class SceneNews(Input):
+    """From the mass casualty that a request is part of: its old and new location, or new word of hazards."""
+
+    moved: tuple[str, str] | None = None
+    hazards: str | None = None
 
 
 class Twins(Input):
@@ -76,6 +83,11 @@ def on_scene_changed(turn: Turn[Logbook], change: SceneChanged) -> None:
     _tell_twins(turn, [id for id in dict.fromkeys(affected) if id in logbook.scenes])
 
 
+def on_sign_off(turn: Turn[Logbook], ended: SignOff) -> None:
+    serts = turn.record.going_on(with_exercises=ended.exercise)
+    turn.tell(ended.incident, SignedOff(still_open=(*ended.still_open, *serts)))
+
+
 def _tell_twins(turn: Turn[Logbook], incidents: list[str]) -> None:
     logbook = turn.record
     for id in incidents:
@@ -83,4 +95,6 @@ def _tell_twins(turn: Turn[Logbook], incidents: list[str]) -> None:
         turn.tell(Address("sert", id), Twins(incidents=others[:3]))
 
 
-FLOW = Flow(Logbook, lambda id, input, now: Logbook(id=id), {Enter: enter, SceneChanged: on_scene_changed})
+FLOW = Flow(
+    Logbook, lambda id, input, now: Logbook(id=id), {Enter: enter, SceneChanged: on_scene_changed, SignOff: on_sign_off}
+)

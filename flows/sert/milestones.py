@@ -2,10 +2,8 @@
 
 from flows.line.inputs import Reported
 from flows.reach import wording as reach_wording
-from flows.reach.inputs import Answered
 from flows.reach.owner import withdraw
-from flows.reach.question import rungs_for
-from flows.sert import asking, bridge, ending, recall, wording
+from flows.sert import asking, bridge, destination, ending, wording
 from flows.sert.commands import Milestone, RecordMilestone, RetractMilestone
 from flows.sert.record import AFTER_PICKUP, BEFORE_PICKUP, Sert
 from flows.turn import Turn
@@ -39,12 +37,12 @@ def record(turn: Turn[Sert], command: RecordMilestone) -> None:
         return
     sert.require_activation()
     if command.facility:
-        _choose_destination(turn, command.facility)
+        destination.choose(turn, command.facility)
     elif milestone not in sert.milestones:
         turn.credit(f"Milestone: {milestone.replace('-', ' ')}.")
         sert.milestones[milestone] = turn.now
     if milestone == "stabilised" and sert.request.pediatric and sert.destination is None:
-        _choose_destination(turn, turn.region.sert.pediatric_hospital)
+        destination.choose(turn, turn.region.sert.pediatric_hospital)
     if sert.state in BEFORE_PICKUP and milestone in MOVES:
         _picked_up(turn)
     _catch_up(sert)
@@ -57,7 +55,7 @@ def retract(turn: Turn[Sert], command: RetractMilestone) -> None:
         raise Refused(f"The milestone {command.milestone.replace('-', ' ')} has not been recorded.")
     turn.credit(f"Milestone taken back: {command.milestone.replace('-', ' ')}.", "warning")
     if command.milestone == "destination":
-        _drop_destination(turn)
+        destination.drop(turn)
     if sert.state in AFTER_PICKUP:
         sert.fire("take_back")
         _catch_up(sert)
@@ -87,11 +85,6 @@ def on_reported(turn: Turn[Sert], reported: Reported) -> None:
         turn.reply(words, progress=(sert.milestones, sert.destination) != before)
 
 
-def trauma_centers(turn: Turn[Sert]) -> list[str]:
-    adult = {id: each for id, each in turn.region.facilities.items() if each.kind == "hospital" and each.trauma_level}
-    return sorted(adult, key=lambda id: adult[id].trauma_level or 0)
-
-
 def _not_by_text(sert: Sert, milestone: Milestone) -> str | None:
     """A stray word must not end a rescue, or send a trauma center a patient who has not been seen."""
     if milestone in ("stabilised", "destination", "closed") and sert.state not in (
@@ -119,7 +112,7 @@ def _next_step(turn: Turn[Sert]) -> str:
     if not later:
         return ""
     if later[0] == "destination":
-        choices = listed([turn.region.facility_name(id) for id in trauma_centers(turn)], "or")
+        choices = listed([turn.region.facility_name(id) for id in destination.open_centers(turn)], "or")
         return asking.say(turn, wording.CHOOSE_DESTINATION, choices=choices).text
     return asking.say(turn, wording.NEXT_MILESTONE, word=WORDS[later[0]]).text
 
@@ -138,43 +131,3 @@ def _catch_up(sert: Sert) -> None:
     reached = [move for milestone, move in MOVES.items() if milestone in sert.milestones]
     if reached and reached[-1][1] != sert.state:
         sert.fire(reached[-1][0])
-
-
-def _choose_destination(turn: Turn[Sert], id: str) -> None:
-    sert, region = turn.record, turn.region
-    if id not in region.facilities:
-        raise Invalid("facility", f"{id!r} is not a facility; the trauma centers are {listed(trauma_centers(turn))}")
-    if id == sert.destination:
-        return
-    _drop_destination(turn)
-    name = region.facility_name(id)
-    sert.destination, sert.milestones["destination"] = id, turn.now
-    turn.credit(f"Destination: {name}.")
-    check_destination(turn, id)
-    words = asking.say(turn, wording.DESTINATION, destination=name)
-    asking.ask(turn, "destination", f"to-{id}", f"Inbound notice to {name}", words, rungs_for(id))
-
-
-def check_destination(turn: Turn[Sert], id: str) -> None:
-    sert, region, name = turn.record, turn.region, turn.region.facility_name(id)
-    if sert.request.pediatric and id != region.sert.pediatric_hospital:
-        childrens = region.facility_name(region.sert.pediatric_hospital)
-        turn.alarm("destination", f"{sert.reference}: the protocol takes a child to {childrens}, not {name}.")
-    elif id in region.facilities and region.facilities[id].trauma_level is None:
-        turn.alarm("destination", f"{sert.reference}: the destination, {name}, is not a trauma center.")
-    else:
-        turn.clear("destination")
-
-
-def on_destination_answered(turn: Turn[Sert], answered: Answered) -> None:
-    if answered.refused and (destination := turn.record.destination) and not turn.record.ended:
-        words = asking.say(turn, wording.DESTINATION_REFUSED, destination=turn.region.facility_name(destination))
-        asking.inform_surgeon(turn, "Destination's refusal, to the surgeon", words)
-
-
-def _drop_destination(turn: Turn[Sert]) -> None:
-    sert = turn.record
-    turn.clear("destination")
-    if sert.destination:
-        recall.parties(turn, [f"to-{sert.destination}"], "The patient is not coming to you.")
-        sert.destination = None

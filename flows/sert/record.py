@@ -6,7 +6,8 @@ from pydantic import BaseModel
 from flows.incident.door import Door
 from flows.incident.record import Incident
 from flows.incident.scene import place
-from flows.region.model import Contact
+from flows.region.model import Contact, Region
+from flows.sert import rules
 from flows.sert.commands import Decision, Milestone, Request
 from flows.sert.machine import SertMachine
 from flows.values import Input, Refused, Value
@@ -64,6 +65,8 @@ class Sert(Incident):
     decision: Decision | None = None
     decided_at: datetime | None = None
     surgeon: Contact | None = None
+    # Who held each surgeon's role when the decision was asked for.
+    paged: dict[str, Contact] = {}
     # Whom the surgeon was put through to, by purpose, and the two ends of the latest bridge.
     bridged: dict[str, Contact] = {}
     bridged_from: Contact | None = None
@@ -80,6 +83,9 @@ class Sert(Incident):
     transport: Transport | None = None
     milestones: dict[Milestone, datetime] = {}
     destination: str | None = None
+    # Whether the board tells it of statuses; and those of the EDs that can take no trauma patient.
+    watching: bool = False
+    shut: dict[str, str] = {}
     ended_at: datetime | None = None
     # Who went, or was sent for: the debrief's participants.
     took_part: list[str] = []
@@ -101,6 +107,11 @@ class Sert(Incident):
     def subject(self, topic: str = "") -> str:
         about = f"{self.reference} at {place(self.request.location)}"
         return f"the {topic} of {about}" if topic in ("stand-down", "correction") else about
+
+    def surgeons(self, region: Region) -> dict[str, Contact]:
+        """Those who may be going. After a hand-over, whoever was paged still comes first."""
+        on_call = rules.surgeons(region, self.hospital)
+        return {f"{id}-paged": each for id, each in self.paged.items() if each not in on_call.values()} | on_call
 
     def require_open(self) -> None:
         if self.ended:

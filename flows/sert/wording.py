@@ -82,6 +82,9 @@ CORRECTION = _sert("correction", "{office} {sert} CORRECTION: {changes}.", "This
 DESTINATION_REFUSED = _sert(
     "destination-refused", "{sert}: {destination} cannot confirm your patient. The dispatcher is on it: {desk}."
 )
+DESTINATION_SHUT = _sert(
+    "destination-shut", "{sert}: {destination} is {status}. Text another trauma center's name, or call {desk}."
+)
 OTHER_DOOR = _sert(
     "other-door",
     "{sert}: {door} has requested the surgical team for {location}. {patient}, {criteria}, {travel}. "

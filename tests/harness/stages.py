@@ -40,6 +40,12 @@ def on_scene(fao, phones, **request):
     return ambulance_sent(fao, phones, **request).reply("on scene").expect_text("on scene recorded")
 
 
+def everyone_confirms(fao, seconds=60):
+    fao.network.people = "confirm"
+    fao.wait(seconds)
+    fao.network.people = "wait"
+
+
 DIVERTING = ("doctors", "grant", "riverside")
 
 
@@ -48,8 +54,7 @@ def plan_active(fao, phones=None):
     fao.network.people = "confirm"
     fao.post("divert", *DIVERTING)
     fao.plan("activate")
-    fao.wait(40)
-    fao.network.people = "wait"
+    everyone_confirms(fao, 40)
     fao.take("Name the Transportation Manager")
     if phones:
         phones.catch_up()

@@ -120,7 +120,7 @@ def test_a_unit_heading_for_an_ed_that_closes_alarms(counted, fao, phones):
     phones.ignore_all_but()
     counted.depart(immediate=1, eta_minutes=9)
     fao.post("closed", "grant")
-    fao.alarm("redirect Rescue 9 to Grant")
+    fao.alarm("redirect Rescue 9 away from Grant")
     assert counted.do("correct-departure", departure=1, facility="osu-east")["warnings"] == []
 
 

@@ -64,7 +64,7 @@ def test_a_unit_on_the_road_can_be_redirected_after_the_close(counted, fao, phon
     fao.network.people = "wait"
     phones.catch_up()
     fao.post("closed", "grant")
-    fao.alarm("redirect Rescue 9 to Grant")
+    fao.alarm("redirect Rescue 9 away from Grant")
     counted.do("correct-departure", departure=1, facility="osu-east", eta_minutes=9)
     phones.grant_nurse.expect_call("Rescue 9 is NOT coming", "Your total is 0")
     phones.osu_east.expect_call("Rescue 9 is en route", "is 1: 1 IMMEDIATE")

@@ -23,7 +23,7 @@ def facts(sert: Sert) -> Facts:
         "steps": steps(sert),
         "criteria_met": rules.criteria_met(sert.request.criteria),
         "other_hospital": rules.other_hospital(engine().region, sert.hospital),
-        "surgeons": rules.surgeons(engine().region, sert.hospital),
+        "surgeons": sert.surgeons(engine().region),
         "picked_up": sert.state in AFTER_PICKUP,
         "milestones": list(WORDS),
         # The desk's pages about alarms show as the alarms themselves.
