@@ -8,43 +8,40 @@ import os
 import sys
 import threading
 import time
+from collections import deque
 from collections.abc import Callable, Iterable
 from contextlib import suppress
 from pathlib import Path
 from wsgiref.types import StartResponse, WSGIApplication, WSGIEnvironment
 
-RUSH_REQUESTS = 4
+# So many in so short a time. Requests that pile up behind one slow one are no rush, and gain nothing.
+RUSH_REQUESTS, RUSH_SECONDS = 40, 0.2
 # Then the core is chosen afresh, in case another process has settled on it too.
 STAY_SECONDS = 5
 # Each waiting thread wakes this often to ask for its turn.
-RUSH_SWITCH_SECONDS = 0.02
+RUSH_SWITCH_SECONDS = 0.005
 
 
 class OneCoreInARush:
     def __init__(self, app: WSGIApplication, now: Callable[[], float] = time.monotonic) -> None:
         self._app, self._now, self._lock = app, now, threading.Lock()
         self._allowed, self._switch_seconds = os.sched_getaffinity(0), sys.getswitchinterval()
-        self._running = 0
+        self._arrivals: deque[float] = deque(maxlen=RUSH_REQUESTS)
         self._until: float | None = None
 
     def __call__(self, environ: WSGIEnvironment, start_response: StartResponse) -> Iterable[bytes]:
-        with self._lock:
-            self._running += 1
-            # Where the system forbids it, requests are only slower.
-            with suppress(OSError):
-                self._place_threads()
-        try:
-            return self._app(environ, start_response)
-        finally:
-            with self._lock:
-                self._running -= 1
+        # Where the system forbids it, requests are only slower.
+        with self._lock, suppress(OSError):
+            self._place_threads(self._now())
+        return self._app(environ, start_response)
 
-    def _place_threads(self) -> None:
-        if self._until is None and self._running >= RUSH_REQUESTS:
-            self._until = self._now() + STAY_SECONDS
+    def _place_threads(self, now: float) -> None:
+        self._arrivals.append(now)
+        if self._until is None and len(self._arrivals) == RUSH_REQUESTS and now - self._arrivals[0] < RUSH_SECONDS:
+            self._until = now + STAY_SECONDS
             sys.setswitchinterval(RUSH_SWITCH_SECONDS)
             _move_to({_this_core()})
-        elif self._until is not None and self._now() >= self._until:
+        elif self._until is not None and now >= self._until:
             self._until = None
             sys.setswitchinterval(self._switch_seconds)
             _move_to(self._allowed)
