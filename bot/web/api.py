@@ -7,6 +7,7 @@ from zoneinfo import ZoneInfo
 
 from flask import Blueprint, Response, request
 from pydantic import BaseModel, Field
+from werkzeug.exceptions import RequestEntityTooLarge
 
 from bot.accounts.roles import FAO
 from bot.engine import timers
@@ -56,13 +57,21 @@ def _authenticate() -> None:
 
 def _act(action: Action, id: str = "") -> Response:
     require_role(action.roles)
-    body = from_json(action.body, request.get_data())
+    body = from_json(action.body, _body())
     result = action.perform(id, body, "api", request.headers.get("Idempotency-Key"))
     response = as_json(action.answer(id, result))
     response.status_code = action.status
     if incident := action.opened(result):
         response.location = f"{PREFIX}/incidents/{incident}"
     return response
+
+
+def _body() -> bytes:
+    body = request.get_data()
+    # Without a stated length, Werkzeug stops reading at the limit and says nothing.
+    if request.content_length is None and len(body) == request.max_content_length:
+        raise RequestEntityTooLarge
+    return body
 
 
 def _move_clock() -> Response:

@@ -1,8 +1,9 @@
 """Twilio's way in. Every route checks the signature, and no fault of ours leaves a caller with an error."""
 
 import re
+from datetime import datetime
 
-from flask import Blueprint, Response, g, request
+from flask import Blueprint, Response, current_app, g, request
 from pydantic import ValidationError
 from werkzeug.exceptions import Forbidden, HTTPException
 
@@ -18,6 +19,7 @@ from bot.web import problems
 from bot.web.context import engine, service
 from flows.delivery import Machine, Report
 from flows.effects import Address
+from flows.line.incoming import QUIET
 from flows.line.inputs import Incoming
 from flows.phone import display, line_of
 from flows.reach.call_wording import OUT_OF_ORDER
@@ -26,6 +28,8 @@ from flows.wording import shortened
 from paging.prompt import Prompt
 from paging.twilio import twiml, webhooks
 from paging.twilio.webhooks import BadWebhook, required
+
+MAX_STRANGERS = 10_000
 
 blueprint = Blueprint("twilio", __name__, url_prefix="/twilio")
 
@@ -105,8 +109,21 @@ def on_error(error: Exception) -> Response:
     # Twilio does not retry a text, so its sender has to know. Our count of replies to a bot is out of reach.
     region = engine().region
     meaning = understand(request.form.get("Body", "")[:MAX_SAID], region)
-    from_a_person = meaning.sense != "machine" and (meaning.sense != "other" or region.contact_at(request.form["From"]))
-    return _xml(twiml.text(region.words(OUT_OF_ORDER).text if from_a_person else None))
+    sender = request.form["From"]
+    from_a_person = meaning.sense != "other" or region.contact_at(sender) or _is_first_in_a_while(sender)
+    return _xml(twiml.text(region.words(OUT_OF_ORDER).text if from_a_person and meaning.sense != "machine" else None))
+
+
+def _is_first_in_a_while(sender: str) -> bool:
+    """A stranger may be at an emergency, or be a bot that would answer each reply."""
+    told: dict[str, datetime] = current_app.extensions.setdefault("told_of_outage", {})
+    now = engine().clock.wall()
+    if sender in told and now - told[sender] < QUIET:
+        return False
+    if len(told) >= MAX_STRANGERS:
+        told.clear()
+    told[sender] = now
+    return True
 
 
 def _sender_of(message: str) -> Address:

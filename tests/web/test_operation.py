@@ -1,14 +1,17 @@
 from dataclasses import replace
 from types import SimpleNamespace
+from unittest.mock import Mock
 
 import pytest
 from prometheus_client.parser import text_string_to_metric_families
+from redis import ConnectionError
 from twilio.request_validator import RequestValidator
 
 from bot.settings import Settings
 from bot.web import rate_limit
 from bot.web.app import create_app
 from bot.web.rate_limit import BURST, PER_SECOND, Allowances
+from flows.line.incoming import QUIET
 from tests.harness.stages import hospital_confirms
 
 
@@ -92,3 +95,18 @@ def test_while_a_token_is_rotated_pages_use_the_new_one_and_webhooks_may_use_eit
     fao.network.token, fao.network.callbacks, fao.rig.sender = "new", "dropped", rotating.sender()
     fao.request_sert()
     assert fao.question("surgeon")["attempts"][0]["status"] == "sent"
+
+
+def test_a_body_that_does_not_state_its_length_has_the_same_limit(fao):
+    unstated = {"wsgi.input_terminated": True, "CONTENT_LENGTH": "", "HTTP_TRANSFER_ENCODING": "chunked"}
+    assert fao.http("POST", "/sert", data=b" " * 70_000, environ_overrides=unstated).status_code == 413
+
+
+def test_in_an_outage_a_stranger_is_told_to_ring_the_desk_but_not_again_and_again(fao, monkeypatch):
+    def is_told():
+        return "614-555-0150" in fao.webhook("/twilio/sms", MessageSid="SM1", From="+16145550195", Body="help us").text
+
+    monkeypatch.setattr(fao.rig.engine, "submit", Mock(side_effect=ConnectionError))
+    assert [is_told(), is_told()] == [True, False]
+    fao.rig.clock.move_to(fao.rig.clock.now() + QUIET)
+    assert is_told()
