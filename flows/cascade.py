@@ -27,6 +27,7 @@ import flows.testpage.flow
 from flows.effects import Address, Effect, Tell
 from flows.region.model import Region
 from flows.turn import Flow, Record
+from flows.values import Invalid, Missing, Refused
 
 _ALL: tuple[Flow[Any], ...] = (
     flows.alarm.flow.FLOW,
@@ -53,6 +54,14 @@ FLOWS = {flow.record.kind: flow for flow in _ALL}
 MAX_TURNS = 20_000
 
 
+class Tripped(Exception):
+    """A bug, met by one record of a change."""
+
+    def __init__(self, tell: Tell) -> None:
+        super().__init__(f"{tell.to} failed on {type(tell.input).__name__}")
+        self.address = tell.to
+
+
 @dataclass
 class Change:
     records: dict[Address, Record] = field(default_factory=dict)
@@ -72,7 +81,12 @@ def cascade(
         tell = waiting.popleft()
         record = change.records.get(tell.to) or (None if tell.new else load(tell.to))
         flow = FLOWS[tell.to.kind]
-        change.records[tell.to], effects = flow.step(tell.to.id, record, tell.input, tell.source, now, region)
+        try:
+            change.records[tell.to], effects = flow.step(tell.to.id, record, tell.input, tell.source, now, region)
+        except (Refused, Invalid, Missing):
+            raise
+        except Exception as error:
+            raise Tripped(tell) from error
         change.turns.append((tell, effects))
         waiting.extend(effect for effect in effects if isinstance(effect, Tell) and not skip(effect))
         if len(change.turns) > MAX_TURNS:

@@ -16,6 +16,12 @@ class Chart(StateMachine):
     allow_event_without_transition = False
 
     @classmethod
+    def checked(cls, state: str) -> str:
+        if state not in cls.states_map:
+            raise ValueError(f"{state!r} is not a state")
+        return state
+
+    @classmethod
     @cache
     def next_state(cls, state: str, event: str) -> str:
         """Remembered, since building a machine costs more than the rest of a turn."""

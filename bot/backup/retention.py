@@ -78,8 +78,7 @@ def _archive_incident(engine: Engine, incident: Address, cutoff: datetime, path:
 
 def _archive_drafts(engine: Engine, cutoff: datetime, folder: Path) -> None:
     """What was heard on the radio belongs to no incident, and would otherwise pile up."""
-    prefix = keys.record(Address(Draft.kind, ""))
-    ids = {name.removeprefix(prefix) for name in engine.redis.scan_iter(f"{prefix}*", snapshot.BATCH)}
+    ids = engine.store.ids(f"{Draft.kind}:")
     old = [each for each in engine.store.many(Draft, ids) if not each.live and each.heard_at < cutoff]
     for start in range(0, len(old), snapshot.BATCH):
         some = old[start : start + snapshot.BATCH]

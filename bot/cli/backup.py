@@ -81,7 +81,11 @@ def rebuild(incident: str, data: Path, region_file: Path | None) -> None:
     """
     settings = Settings.read()
     region = settings.numbered(load_region(region_file))
+    if not (settings.redis_url or data.is_dir()):
+        raise Refused(f"There is no Calldown data in {data}.")
     with options.open_redis(settings.redis_url, data) as redis:
+        if redis.get(keys.REGION) not in (None, options.fingerprint(region)):
+            raise Refused("Calldown last started with another region file, and nothing was changed. Give its --region.")
         engine, id = Engine(redis, region, Clock()), incident.strip().lower()
         if id == "roster":
             clear_roster(engine)

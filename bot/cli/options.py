@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from contextlib import contextmanager, nullcontext
 from datetime import datetime
+from hashlib import sha256
 from pathlib import Path
 from typing import Literal
 from zoneinfo import ZoneInfo
@@ -64,6 +65,11 @@ def take_for(redis: Redis, use: Literal["demo", "sandbox", "real"]) -> None:
         whose = "the running demo's" if other == "demo" else "a Calldown service's"
         raise Refused(f"This data is {whose}. To open a copy of it, `backup` it and `restore` that to another folder.")
     redis.set(keys.USED_BY, "real" if other == "real" else use)
+
+
+def fingerprint(region: Region) -> str:
+    """Of its rules and contacts. Our own number comes from a setting, which a command may not have."""
+    return sha256(region.model_dump_json(exclude={"number"}).encode()).hexdigest()
 
 
 def clock(redis: Redis, region: Region, start: datetime | None) -> Clock:

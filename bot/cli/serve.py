@@ -85,4 +85,5 @@ def _service(data: Path, region_file: Path | None, start: datetime | None, port:
         options.take_for(redis, "real" if settings.live else "sandbox")
         # A later release raises this when it converts the data, and this one then refuses to start.
         redis.setnx(keys.FORMAT, FORMAT)
+        redis.set(keys.REGION, options.fingerprint(region))
         yield Service.of(redis, region, options.clock(redis, region, start), account, settings.rates, carriers)

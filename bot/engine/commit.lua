@@ -18,6 +18,14 @@ for _, read in ipairs(plan.versions) do
   if (redis.call('HGET', read[1], 'version') or '0') ~= read[2] then return {'conflict', ''} end
 end
 
+-- An error would leave the change half applied, so a key of the wrong type is moved out of the way.
+local function apply(command)
+  local answer = redis.pcall(unpack(command))
+  if type(answer) ~= 'table' or not answer.err then return end
+  if answer.err:find('WRONGTYPE') then redis.call('RENAME', command[2], plan.set_aside .. ':' .. command[2]) end
+  redis.call(unpack(command))
+end
+
 local outbox = plan.outbox
 for _, command in ipairs(plan.commands) do
   -- A number stands for that argument of the script.
@@ -42,7 +50,7 @@ for _, command in ipairs(plan.commands) do
       redis.call('DEL', outbox .. 'message:' .. id)
     end
   else
-    redis.call(unpack(command))
+    apply(command)
   end
 end
 

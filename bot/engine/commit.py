@@ -39,6 +39,7 @@ class Commit:
             "outbox": keys.OUTBOX,
             "backup": keys.BACKUP,
             "restoring": keys.RESTORING,
+            "set_aside": keys.SET_ASIDE,
             "now": str(now),
             "versions": list(versions),
             "commands": [[word if len(word) < LONG else referred(word) for word in each] for each in commands],

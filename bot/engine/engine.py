@@ -17,9 +17,9 @@ from bot.engine.commit import Commit
 from bot.engine.live_region import LiveRegion
 from bot.engine.plan import Timer
 from bot.engine.reading import Companions, Reading
-from bot.engine.stand_ins import stand_in
+from bot.engine.stand_ins import aftercare, stand_in
 from bot.engine.store import Store, Unreadable
-from flows.cascade import Change, cascade
+from flows.cascade import Change, Tripped, cascade
 from flows.effects import Address, Respond, Tell
 from flows.region.model import Region
 from flows.roster.inputs import ROSTER
@@ -64,7 +64,7 @@ class Guards:
 class Engine:
     def __init__(self, redis: Redis, region: Region, clock: Clock) -> None:
         self.redis, self.base_region, self.clock = redis, region, clock
-        self.store = Store(redis, self._on_unreadable)
+        self.store = Store(redis, self._on_unreadable, self.raise_alarm)
         self._live = LiveRegion(redis, region, partial(self.raise_alarm, ROSTER))
         self._commit, self._companions = Commit(redis), Companions()
         # Those that lost a race try again one at a time. All at once, each round would waste the work of all but one.
@@ -92,7 +92,7 @@ class Engine:
         except (Invalid, Contended, Unreadable, RedisError):
             raise
         except Exception as error:
-            self.raise_alarm(to, error)
+            self.raise_alarm(error.address if isinstance(error, Tripped) else to, error)
             raise
 
     def record_after(self, result: Result, type: type[R], id: str) -> R:
@@ -153,19 +153,28 @@ class Engine:
         return {"done": result, "stale": Result(repeat=True)}.get(verdict)
 
     def _on_unreadable(self, error: Unreadable) -> Record | None:
-        blank = stand_in(self.store, error.address, self.clock.now(), self.base_region)
-        if blank:
-            set_aside.replace(self.redis, blank, error.version)
-        self.raise_alarm(error.address, error, replaced=error.version if blank else None)
-        return blank
+        address = error.address
+        # Working out a stand-in is costly, and each poll of a console would try again.
+        if self.redis.exists(keys.seen(_alarm_key(address, error))):
+            return None
+        record = stand_in(self.store, address, self.clock.now(), self.region)
+        if record is None or set_aside.replace(self.redis, record, error.version):
+            self.raise_alarm(address, error, replaced=record is not None)
+            for tell in aftercare(self.store, address, record):
+                self._apply(tell, Guards())
+        return record
 
-    def raise_alarm(self, address: Address, error: Exception, *, replaced: str | None = None) -> None:
-        """Once a day for each record, however often it is met, and for each version that is `replaced`."""
-        key = f"broken:{address}:{replaced}"
-        if self.redis.exists(keys.seen(key)):
+    def raise_alarm(self, address: Address, error: Exception, *, replaced: bool = False) -> None:
+        """Once a day for each record, however often it is met, unless it was mended in between."""
+        key = None if replaced else _alarm_key(address, error)
+        if key and self.redis.exists(keys.seen(key)):
             return
         log.error("record set aside", record=str(address), exc_info=error)
-        self._apply(Tell(*set_aside.alarm(address, replaced=replaced is not None), SYSTEM), Guards(key=key))
+        self._apply(Tell(*set_aside.alarm(address, replaced=replaced), SYSTEM), Guards(key=key))
+
+
+def _alarm_key(address: Address, error: Exception) -> str:
+    return f"broken:{address}:{error.version if isinstance(error, Unreadable) else ''}"
 
 
 def _result(change: Change, fingerprint: str) -> Result:

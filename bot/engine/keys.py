@@ -53,6 +53,7 @@ HISTORY_BEGUN = PREFIX + "history:begun"
 
 # Between running processes.
 FORMAT = PREFIX + "format"
+REGION = PREFIX + "region"
 USED_BY = PREFIX + "used-by"
 RESTORING = PREFIX + "restoring"
 BACKUP = PREFIX + "backup:"

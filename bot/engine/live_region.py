@@ -36,7 +36,9 @@ class LiveRegion:
             return
         if (self._redis.hget(KEY, "version") or "0") != self._stored.version:
             json, version = self._redis.hmget(KEY, ["json", "version"])
-            self._stored = Stored(str(json) if json else None, str(version or "0"))
+            # One that has vanished is as damaged as one that is blank.
+            written = json is not None or self._redis.exists(keys.journal(ROSTER.kind))
+            self._stored = Stored(str(json or "") if written else None, str(version or "0"))
         self._looked = time.monotonic()
 
     def expire(self) -> None:
@@ -48,7 +50,7 @@ class LiveRegion:
             return staffed
         moment = now()
         try:
-            region, until = lay_over(self._base, stored.json, moment) if stored.json else (self._base, None)
+            region, until = (self._base, None) if stored.json is None else lay_over(self._base, stored.json, moment)
         except Exception as error:
             # Paging carries on with whoever was last known to be on call.
             self.last = staffed = Staffed(staffed.region, stored.version, None)

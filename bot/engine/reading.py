@@ -56,5 +56,6 @@ class Reading:
             wanted, self._wanted = list(self._wanted | {address: None}), {}
             self._fetched.update(zip(wanted, self._store.fetch(wanted), strict=True))
         stored = self._fetched[address]
-        self.versions[address] = stored.version
+        # A damaged version matches nothing, so the change starts again from the mended record.
+        self.versions[address] = stored.version if stored.version.isdecimal() else "0"
         return self._store.parse(address, stored)

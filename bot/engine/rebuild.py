@@ -1,30 +1,18 @@
-"""An incident is the sum of its inputs, so its journal gives it back."""
-
-import json
-from collections.abc import Iterable
+"""An administrator's repairs, for what Calldown could not repair by itself."""
 
 from bot.engine import keys, set_aside
 from bot.engine.engine import Engine
-from bot.engine.journal import INCIDENTS, Entry
+from bot.engine.journal import INCIDENTS
+from bot.engine.replay import replay
 from bot.engine.stand_ins import empty_roster
 from bot.engine.store import Unreadable
-from flows.cascade import FLOWS
+from flows.board.inputs import BOARD, Statuses
+from flows.board.record import Board
 from flows.effects import Address
-from flows.region.model import Region
+from flows.eptp.inputs import BoardChanged
 from flows.roster.inputs import ROSTER
 from flows.turn import Record
 from flows.values import Missing, Refused
-
-
-def replay(address: Address, journal: Iterable[Entry], region: Region) -> Record | None:
-    """Effects are thrown away, so nobody is paged again."""
-    flow, record = FLOWS[address.kind], None
-    inputs = {type.__name__: type for type in flow.handlers}
-    for entry in journal:
-        if entry.record == str(address):
-            input = inputs[entry.input].model_validate_json(json.dumps(entry.fields))
-            record, _ = flow.step(address.id, record, input, entry.source, entry.at, region)
-    return record
 
 
 def rebuild(engine: Engine, id: str) -> Record:
@@ -43,6 +31,7 @@ def rebuild(engine: Engine, id: str) -> Record:
         ) from None
     if record is None or not set_aside.replace(engine.redis, record, version):
         raise Refused(f"{id} changed while it was being rebuilt. Try again.")
+    _catch_up(engine, address)
     return record
 
 
@@ -54,3 +43,12 @@ def clear_roster(engine: Engine) -> None:
         if set_aside.replace(engine.redis, empty_roster(engine.store), error.version):
             return
     raise Refused("The roster can be read, so it was left as it is.")
+
+
+def _catch_up(engine: Engine, incident: Address) -> None:
+    """While it was set aside, an ED may have closed."""
+    board = engine.store.find(Board, BOARD.id)
+    if board and incident in board.watchers:
+        engine.submit(incident, Statuses(standings=board.standings(engine.region)))
+    if board and board.plan_open and board.plan == incident.id:
+        engine.submit(incident, BoardChanged(standings=board.standings(engine.region)))

@@ -12,8 +12,11 @@ from bot.engine.failover import Failover, failure
 from bot.engine.outbox import Claim, Outbox, unsure
 from bot.engine.pages import Pages
 from bot.engine.plan import Command
+from bot.engine.store import Unreadable
+from flows.cascade import Tripped
 from flows.delivery import Report
 from flows.effects import Address
+from flows.values import Missing
 from paging.channel import Channel, Message, OutcomeUnknown, Permanent, SendError
 
 log = structlog.get_logger()
@@ -104,4 +107,10 @@ class Sender:
         self.outbox.postpone(id, pause, in_doubt=claim.in_doubt or isinstance(error, OutcomeUnknown))
 
     def _report(self, final: Report) -> None:
-        self.engine.submit(Address.of_message(final.message), final, guards=Guards(also=[["unsend", final.message]]))
+        try:
+            self.engine.submit(
+                Address.of_message(final.message), final, guards=Guards(also=[["unsend", final.message]])
+            )
+        except (Missing, Tripped, Unreadable):
+            # The record has raised its alarm, or is gone. Either way, trying again would only fail again.
+            self.outbox.drop(final.message)

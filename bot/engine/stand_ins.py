@@ -1,19 +1,26 @@
-"""What takes the place of a damaged record that other incidents cannot do without."""
+"""What takes the place of a damaged record: the same worked out again, or a blank that others can carry on with."""
 
 from datetime import datetime
 
+import structlog
+
 from bot.engine import keys
-from bot.engine.store import BATCH, Store
+from bot.engine.journal import INCIDENTS
+from bot.engine.replay import replay, replay_question
+from bot.engine.store import Store
 from flows.alarm.flow import Alarm
 from flows.board.inputs import BOARD
 from flows.board.record import Board, Posting
-from flows.effects import Address
+from flows.effects import Address, Tell
 from flows.eptp.record import Activation
+from flows.line.inputs import Closed
 from flows.line.record import Line
 from flows.mci import logbook as mci
 from flows.mci.record import Mci
 from flows.reach.code import Code
-from flows.region.model import Region
+from flows.reach.inputs import Resend
+from flows.reach.record import Reach
+from flows.region.model import Contact, Region
 from flows.roster.bounce import Bounce
 from flows.roster.inputs import ROSTER
 from flows.roster.record import Roster
@@ -21,13 +28,20 @@ from flows.routes import Routes
 from flows.sert import logbook as sert
 from flows.sert.record import Sert
 from flows.turn import Record
+from flows.values import SYSTEM
 
+log = structlog.get_logger()
+
+# Above any number that a lost question has given to a message or a timer.
+MOST_TRIES = 100_000
 _BLANK: dict[str, type[Record]] = {each.kind: each for each in (Line, Code, Bounce, Routes)}
 _LOGBOOKS: dict[Address, type[Record]] = {sert.LOGBOOK: sert.Logbook, mci.LOGBOOK: mci.MciLogbook}
 
 
 def stand_in(store: Store, address: Address, now: datetime, region: Region) -> Record | None:
-    """None for a record that is worth more damaged, since it can be rebuilt or others can do without it."""
+    """None where nothing can be worked out, and a blank would mislead."""
+    if address.kind in (*INCIDENTS, Reach.kind):
+        return _replayed(store, address, region)
     if address.kind in _BLANK:
         return _BLANK[address.kind](id=address.id)
     if address.kind == Alarm.kind:
@@ -38,9 +52,49 @@ def stand_in(store: Store, address: Address, now: datetime, region: Region) -> R
     return _board(store, now, region) if address == BOARD else None
 
 
+def aftercare(store: Store, address: Address, replacement: Record | None) -> list[Tell]:
+    """A question whose tries are lost is put again. One that is lost altogether must not block its phones' others."""
+    if isinstance(replacement, Reach):
+        return [Tell(address, Resend(), SYSTEM)] if replacement.open else []
+    gone = Closed(reach=address.id, state="withdrawn", own=False)
+    return [Tell(Address(Line.kind, line), gone, SYSTEM) for line in _asked(store, address)]
+
+
 def empty_roster(store: Store) -> Roster:
     """Never automatic: until someone imports the roster again, the last one known is the better guess."""
     return Roster(id=ROSTER.id, asked=_last(store, f"reach:{ROSTER.id}."), tested=_last(store, "test:test-"))
+
+
+def _replayed(store: Store, address: Address, region: Region) -> Record | None:
+    id = address.id.partition(".")[0]
+    incident, journal = Address(id.partition("-")[0], id), store.journal(id)
+    if incident.kind not in INCIDENTS or len(journal) < store.redis.llen(keys.journal(id)):
+        return None
+    try:
+        found = (
+            replay(address, journal, region)
+            if address == incident
+            else replay_question(address, incident, journal, region)
+        )
+        # The bug that spoilt it may do so again.
+        record = found and type(found).model_validate_json(found.model_dump_json())
+    except Exception:
+        log.exception("not rebuilt", record=str(address))
+        return None
+    if isinstance(record, Reach):
+        record.contacts, record.sent, record.timers = _asked(store, address), MOST_TRIES, MOST_TRIES
+        # Only its listing shows that it had not been given up, or delivered, long ago.
+        if record.open and store.redis.zscore(keys.live(Reach.kind), record.id) is None:
+            record.state = "abandoned"
+    return record
+
+
+def _asked(store: Store, question: Address) -> dict[str, Contact]:
+    """The lines that it was put to, as far as they remember."""
+    if question.kind != Reach.kind:
+        return {}
+    lines = store.many(Line, store.ids(f"{Line.kind}:"))
+    return {line.id: each.asking.contact for line in lines for each in line.asked if each.reach == question}
 
 
 def _board(store: Store, now: datetime, region: Region) -> Board:
@@ -72,6 +126,4 @@ def _latest_incident(store: Store, kind: str) -> int:
 
 def _last(store: Store, series: str) -> int:
     """The highest number in a series of records. Giving one out twice would stop every change that tried to."""
-    start = keys.record(series)
-    numbers = (name.removeprefix(start) for name in store.redis.scan_iter(f"{start}*", 10 * BATCH))
-    return max((int(number) for number in numbers if number.isdecimal()), default=0)
+    return max((int(number) for number in store.ids(series) if number.isdecimal()), default=0)

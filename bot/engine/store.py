@@ -2,25 +2,41 @@
 
 import json
 from collections.abc import Callable, Iterable
-from contextlib import suppress
 from typing import Any, NamedTuple
 
+import structlog
 from pydantic import ValidationError
 from redis import Redis
 
 from bot.engine import keys
 from bot.engine.journal import INCIDENTS, Entry
+from flows.board.inputs import BOARD
 from flows.cascade import FLOWS
 from flows.effects import Address
+from flows.mci import logbook as mci
+from flows.roster.inputs import ROSTER
+from flows.sert import logbook as sert
 from flows.turn import FORMAT, R, Record
 from flows.values import Missing
+
+log = structlog.get_logger()
 
 # A script holds up all other work, so a long list is read in parts.
 BATCH = 500
 _OURS = f'{{"format":{FORMAT},'
+_WITNESSES = {
+    BOARD: keys.journal(BOARD.id),
+    ROSTER: keys.journal(ROSTER.kind),
+    sert.LOGBOOK: keys.incidents("sert"),
+    mci.LOGBOOK: keys.incidents("mci"),
+}
 _FETCH = """#!lua flags=no-writes
 local found = {}
-for i, key in ipairs(KEYS) do found[i] = redis.call('HMGET', key, 'json', 'version') end
+for i, key in ipairs(KEYS) do
+  found[i] = redis.pcall('HMGET', key, 'json', 'version')
+  -- A key of another type is one damaged record, not an outage.
+  if found[i].err then found[i] = {'', '0'} end
+end
 return found
 """
 
@@ -42,9 +58,14 @@ class Unreadable(Exception):
 
 
 class Store:
-    def __init__(self, redis: Redis, on_unreadable: Callable[[Unreadable], Any] = lambda error: None) -> None:
+    def __init__(
+        self,
+        redis: Redis,
+        on_unreadable: Callable[[Unreadable], Any] = lambda error: None,
+        on_newer: Callable[[Address, NewerFormat], None] = lambda address, error: None,
+    ) -> None:
         """`on_unreadable` may give a record that has taken the unreadable one's place."""
-        self.redis, self._on_unreadable = redis, on_unreadable
+        self.redis, self._on_unreadable, self._on_newer = redis, on_unreadable, on_newer
 
     def load(self, address: Address) -> tuple[Record | None, str]:
         """The record and its version."""
@@ -59,7 +80,7 @@ class Store:
         return self._read(FLOWS[address.kind].record, address.id, stored)
 
     def version(self, address: Address) -> str:
-        return str(self.redis.hget(keys.record(address), "version") or 0)
+        return self.fetch([address])[0].version
 
     def find(self, type: type[R], id: str) -> R | None:
         return self._read(type, id, *self.fetch([Address(type.kind, id)]))
@@ -79,6 +100,11 @@ class Store:
 
     def live_ids(self, type: type[R]) -> list[str]:
         return list(map(str, self.redis.zrange(keys.live(type.kind), 0, -1)))
+
+    def ids(self, start: str) -> set[str]:
+        """What follows `start` in each address that begins so. It walks every key, so it is for rare work."""
+        prefix = keys.record(start)
+        return {name.removeprefix(prefix) for name in self.redis.scan_iter(f"{prefix}*", 1000)}
 
     def of_incident(self, type: type[R], incident: str, last: int = 0) -> list[R]:
         """Oldest first."""
@@ -109,25 +135,48 @@ class Store:
         for start in range(0, len(addresses), BATCH):
             some = addresses[start : start + BATCH]
             for address, stored in zip(some, self.fetch(some), strict=True):
-                with suppress(Unreadable):
+                try:
                     records.append(self._read(type, address.id, stored))
+                except Unreadable:
+                    continue
+                except NewerFormat as error:
+                    self._on_newer(address, error)
         return [record for record in records if record]
 
     def _read(self, type: type[R], id: str, stored: Stored) -> R | None:
-        if stored.json is None:
+        address = Address(type.kind, id)
+        if stored.json is None and not self._has_vanished(address):
             return None
         try:
-            # `format` is the first field, so the usual case costs no second parse.
-            if not stored.json.startswith(_OURS) and (found := json.loads(stored.json)["format"]) > FORMAT:
-                raise NewerFormat(found)
-            return type.model_validate_json(stored.json)
+            return _parsed(type, stored.json if stored.json and stored.version.isdecimal() else "")
         except (ValueError, LookupError, TypeError) as cause:
-            # Whole, with more in it: during an upgrade, this process must not take that for damage and replace it.
-            if isinstance(cause, ValidationError) and all(e["type"] == "extra_forbidden" for e in cause.errors()):
-                raise NewerFormat(f"{FORMAT} with fields of a later release") from None
-            error = Unreadable(Address(type.kind, id), stored.version)
+            error = Unreadable(address, stored.version)
             error.__cause__ = cause
         blank = self._on_unreadable(error)
         if isinstance(blank, type):
             return blank
         raise error
+
+    def _has_vanished(self, address: Address) -> bool:
+        """Whether something else that is stored shows that it once was, as after an eviction."""
+        if address.kind == "reach":
+            was = self.redis.lpos(keys.members(address.id.partition(".")[0]), str(address)) is not None
+        elif address.kind in INCIDENTS:
+            was = bool(self.redis.exists(keys.journal(address.id))) and address.id.startswith(f"{address.kind}-")
+        else:
+            was = address in _WITNESSES and bool(self.redis.exists(_WITNESSES[address]))
+        # It may have been made just now, together with its witness.
+        return was and not self.redis.exists(keys.record(address))
+
+
+def _parsed(type: type[R], stored: str) -> R:
+    # `format` is the first field, so the usual case costs no second parse.
+    if not stored.startswith(_OURS) and (found := json.loads(stored)["format"]) > FORMAT:
+        raise NewerFormat(found)
+    try:
+        return type.model_validate_json(stored)
+    except ValidationError:
+        # During an upgrade, a field that only the next release knows must not have the record replaced.
+        record = type.model_validate_json(stored, extra="ignore")
+    log.warning("unknown fields ignored", record=str(record.address))
+    return record

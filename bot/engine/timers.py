@@ -8,6 +8,7 @@ from bot.engine import keys
 from bot.engine.clock import MovableClock, milliseconds
 from bot.engine.engine import Contended, Engine, Guards
 from bot.engine.plan import Timer
+from flows.cascade import Tripped
 from flows.values import Timeout
 
 RETRY_BROKEN_SECONDS = 60
@@ -31,7 +32,7 @@ def fire_next(engine: Engine) -> int | None:
         # One broken record must not hold up the timers behind it.
         later = milliseconds(engine.clock.now()) + RETRY_BROKEN_SECONDS * 1000
         engine.redis.zadd(keys.TIMERS, {timer.member: later}, xx=True)
-        engine.raise_alarm(timer.address, error)
+        engine.raise_alarm(error.address if isinstance(error, Tripped) else timer.address, error)
     return timer.due
 
 

@@ -1,3 +1,5 @@
+from contextlib import suppress
+
 from bot.engine import keys
 from bot.engine.store import Store
 from flows.roster import overlay
@@ -8,4 +10,7 @@ from flows.roster.record import Roster
 def roster(store: Store) -> Roster:
     """To read only: it is parsed once for each edit, and shared. Before the first edit it is empty."""
     found = store.redis.hget(keys.record(ROSTER), "json")
-    return overlay.read(str(found)) if found else Roster(id=ROSTER.id)
+    with suppress(ValueError):
+        return overlay.read(str(found or ""))
+    # The store tells one that was never written from one that is damaged, and raises the alarm.
+    return store.find(Roster, ROSTER.id) or Roster(id=ROSTER.id)

@@ -2,6 +2,8 @@ from abc import abstractmethod
 from collections.abc import Iterable
 from typing import ClassVar
 
+from pydantic import field_validator
+
 from flows.machine import Chart
 from flows.reach.owner import Owner
 from flows.wording import listed
@@ -12,6 +14,11 @@ class Incident(Owner):
 
     number: int
     state: str
+
+    @field_validator("state")
+    @classmethod
+    def _is_of_its_machine(cls, state: str) -> str:
+        return cls.machine.checked(state)
 
     @property
     def reference(self) -> str:

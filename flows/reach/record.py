@@ -1,12 +1,14 @@
 from datetime import datetime
 from hashlib import sha256
+from typing import Annotated
 
-from pydantic import BaseModel, Field
+from pydantic import AfterValidator, BaseModel, Field
 
 from flows.delivery import Status
 from flows.device import Device, Way
 from flows.effects import Address
 from flows.phone import line_of
+from flows.reach.machine import ReachMachine
 from flows.reach.question import Question
 from flows.reach.steps import steps
 from flows.region.model import Contact, Region
@@ -79,7 +81,7 @@ class Reach(Record):
 
     owner: Address
     question: Question
-    state: str = "asking"
+    state: Annotated[str, AfterValidator(ReachMachine.checked)] = "asking"
     # Redialling is timed from here.
     started_at: datetime
     rung: int = -1

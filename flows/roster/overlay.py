@@ -40,7 +40,7 @@ class OffDuty(Mapping[str, Contact]):
 @lru_cache(maxsize=1)
 def read(stored: str) -> Roster:
     """Shared between callers, so none may change it."""
-    roster = Roster.model_validate_json(stored)
+    roster = Roster.model_validate_json(stored, extra="ignore")
     if roster.format > FORMAT:
         raise ValueError(f"The roster has format {roster.format}, and this Calldown reads up to {FORMAT}. Upgrade it.")
     return roster

@@ -13,7 +13,7 @@ from bot.engine.clock import VirtualClock, milliseconds
 from bot.engine.engine import Engine
 from bot.engine.journal import INCIDENTS
 from bot.engine.plan import Timer
-from bot.engine.rebuild import replay
+from bot.engine.replay import replay
 from flows.alarm.flow import Alarm
 from flows.alarm.inputs import Take
 from flows.effects import Address
@@ -109,8 +109,7 @@ def watched(engine: Engine) -> Iterator[Finding]:
 
 
 def _all(engine: Engine, type: type[R]) -> list[R]:
-    prefix = keys.record(Address(type.kind, ""))
-    return engine.store.many(type, {key.removeprefix(prefix) for key in engine.redis.scan_iter(f"{prefix}*", 1000)})
+    return engine.store.many(type, engine.store.ids(f"{type.kind}:"))
 
 
 def _words(fields: object) -> list[str]:

@@ -16,8 +16,8 @@ BREAKS = {
     ),
     "no-timers": (
         "commit.lua",
-        "    redis.call(unpack",
-        "    local _ = command[2]:find('timers$') or redis.call(unpack",
+        "    apply(command)",
+        "    local _ = command[2]:find('timers$') or apply(command)",
     ),
     "early-answer": (
         "commit.lua",

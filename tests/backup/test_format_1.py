@@ -7,7 +7,7 @@ import pytest
 from bot.backup import file
 from bot.backup.restore import restore
 from bot.engine import keys
-from bot.engine.rebuild import replay
+from bot.engine.replay import replay
 from bot.files import drill_region_text
 from flows.effects import Address
 from tests.harness.roster import DAY

@@ -4,10 +4,12 @@ from pathlib import Path
 import pytest
 
 from bot.accounts.store import Accounts
+from bot.cli.options import fingerprint
 from bot.engine import keys
-from bot.files import load_region
+from bot.files import drill_region_text, load_region
 from bot.radio.pins import Pins
 from bot.settings import Settings
+from tests.harness.office import edited
 from tests.harness.roster import NIGHT, SURGEON, Desk
 
 ACCOUNT = {
@@ -123,3 +125,17 @@ def test_a_contacts_pin_is_that_of_whoever_is_on_call(calldown, fao, redis, redi
     roster.send("PUT", f"/roles/{SURGEON}", holder="Night surgeon")
     assert "614-555-0126" in calldown("pin", "set", SURGEON, input="7391\n", REDIS_URL=redis_url).output
     assert Pins(redis).check("16145550126", "7391")
+
+
+def test_rebuild_refuses_a_region_other_than_the_services_and_a_folder_that_is_not_there(
+    calldown, fao, redis, redis_url
+):
+    fao.request_sert()
+    redis.set(keys.REGION, fingerprint(fao.rig.engine.base_region))
+    Path("other.toml").write_text(
+        edited(drill_region_text(), {'air_hospital = "osu-wexner"': 'air_hospital = "grant"'})
+    )
+    assert "another region" in calldown("rebuild", "sert-101", "--region", "other.toml", REDIS_URL=redis_url).output
+    assert "Rebuilt sert-101" in calldown("rebuild", "sert-101", REDIS_URL=redis_url).output
+    assert "no Calldown data" in calldown("rebuild", "sert-101", "--data", "typo").output
+    assert not Path("typo").exists()

@@ -52,7 +52,7 @@ def test_a_fault_halfway_through_a_change_writes_nothing(fao, redis, monkeypatch
     assert fao.http("POST", f"/questions/{question}/answer", {"answer": "activate"}).status_code == 500
     after = snapshot(redis)
     assert all(after[key] == stored for key, stored in before.items() if "sert" in key or "line:16145550141" in key)
-    assert fao.alarm(f"cannot process reach:{question}")
+    assert fao.alarm("cannot process sert:sert-101")
 
 
 def test_a_redis_that_is_full_refuses_the_whole_change_with_503(fao, redis):

@@ -1,3 +1,5 @@
+import re
+
 import pytest
 
 from bot.engine import keys
@@ -8,6 +10,7 @@ from flows.mci.record import Mci
 from flows.sert.record import Sert
 from flows.values import Missing, Refused
 from tests.harness.radio import SERT, accept, heard
+from tests.harness.roster import DAY, Desk
 from tests.harness.sessions import signed_in
 from tests.harness.stages import DIVERTING, helicopter_accepted, hospital_confirms, plan_active
 
@@ -19,34 +22,145 @@ def damage(redis, address, stored='{"format":1,"id":'):
     assert not redis.hset(keys.record(address), "json", stored)
 
 
-@pytest.mark.parametrize("stored", ['{"format":1}', "[]", b"\xff\xfe"])
-def test_a_damaged_incident_raises_one_alarm_and_leaves_the_console_and_the_others_working(fao, redis, stored):
+def damage_beyond_repair(redis, address):
+    redis.rpush(keys.journal(address.partition(":")[2].partition(".")[0]), "{")
+    damage(redis, address)
+
+
+def with_state(redis, key):
+    redis.hset(key, "json", re.sub(r'"state":"\w+"', '"state":"lost"', redis.hget(key, "json"), count=1))
+
+
+HARMS = {
+    "cut short": lambda redis, key: redis.hset(key, "json", '{"format":1,"id":'),
+    "a list": lambda redis, key: redis.hset(key, "json", "[]"),
+    "not text": lambda redis, key: redis.hset(key, "json", b"\xff\xfe"),
+    "no such state": with_state,
+    "no such version": lambda redis, key: redis.hset(key, "version", "x"),
+    "another type": lambda redis, key: redis.set(key, "x"),
+    "evicted": lambda redis, key: redis.delete(key),
+}
+
+
+@pytest.mark.parametrize("harm", HARMS)
+@pytest.mark.parametrize("address", ["sert:sert-101", "reach:sert-101.2"])
+def test_a_damaged_incident_or_question_is_rebuilt_with_an_alarm_and_the_answer_counts(
+    fao, phones, redis, address, harm
+):
+    phones.ignore_all_but()
+    surgeon = hospital_confirms(fao, phones, air=True)
+    HARMS[harm](redis, keys.record(address))
+    surgeon.reply("1").expect_text("You activated")
+    phones.medflight.expect_call("helicopter")
+    assert "rebuilt" in fao.alarm(f"cannot process {address}")["text"]
+
+
+def test_a_rebuilt_question_is_put_again_only_if_it_was_still_being_asked(fao, phones, redis):
+    phones.ignore_all_but("grant_surgeon", "grant_first_call")
+    surgeon = hospital_confirms(fao, phones)
+    for number in (1, 2):
+        damage(redis, f"reach:sert-101.{number}")
+    assert fao.question("Request to Grant")["answer"] == "confirm"
+    surgeon.expect_text("1 to activate")
+
+
+def test_a_surgeon_whose_question_was_damaged_can_be_recorded_by_hand_and_is_stood_down(fao, phones, redis):
+    phones.ignore_all_but()
+    surgeon = hospital_confirms(fao, phones)
+    damage(redis, "reach:sert-101.2")
+    assert fao.do("decision", decision="activate")["decision"] == "activate"
+    damage(redis, "reach:sert-101.2")
+    fao.do("stand-down")
+    surgeon.expect_text("STAND DOWN")
+
+
+def test_an_incident_beyond_repair_leaves_the_console_and_the_others_working(fao, redis):
     fao.request_sert()
-    damage(redis, "sert:sert-101", stored)
+    damage_beyond_repair(redis, "sert:sert-101")
     # The same scene, so the new request has news for the damaged one.
     assert fao.request_sert()["id"] == "sert-102"
     assert [each["id"] for each in fao.api("GET", "/incidents")["incidents"]] == ["sert-102"]
     home = signed_in(fao).get("/").text
     assert ("SERT 102" in home, "cannot process sert:sert-101" in home) == (True, True)
-    assert fao.alarm("cannot process")
     assert "set aside" in fao.http("GET", "/incidents/sert-101").json["detail"]
-    fao.wait(minutes=12)
+    fao.wait(minutes=2)
     assert signed_in(fao, "viewer").get("/").status_code == 200
 
 
-def test_a_damaged_question_does_not_hold_up_a_stand_down(fao, redis):
-    fao.request_sert()
-    damage(redis, "reach:sert-101.1")
+def test_a_question_beyond_repair_holds_up_neither_a_stand_down_nor_its_phones_next_one(fao, phones, redis):
+    phones.ignore_all_but()
+    surgeon = hospital_confirms(fao, phones)
+    fao.wait(5)
+    damage_beyond_repair(redis, "reach:sert-101.2")
+    assert fao.http("POST", "/sert/sert-101/decision", {"decision": "activate"}).status_code == 503
     assert fao.do("stand-down")["state"] == "stood-down"
-    assert fao.alarm("cannot process reach:sert-101.1")
+    assert fao.alarm("cannot process reach:sert-101.2")
+    fao.wait(minutes=6)
+    fao.request_sert(location="400 Marion Rd")
+    surgeon.expect_text("Marion Rd", "Reply 1 to activate").reply("1").expect_text("You activated")
 
 
 @pytest.mark.parametrize("address", ["reach:sert-101.2", "sert:sert-101"])
-def test_an_answer_for_a_damaged_record_is_not_swallowed(fao, redis, address):
+def test_an_answer_for_a_record_beyond_repair_is_not_swallowed(fao, redis, address):
     fao.request_sert()
-    damage(redis, address)
+    damage_beyond_repair(redis, address)
     assert "614-555-0150" in fao.webhook("/twilio/sms", MessageSid="SM1", From=SURGEON, Body="1").text
     assert fao.alarm(f"cannot process {address}")
+
+
+def test_a_bug_is_laid_at_the_record_that_met_it(fao, monkeypatch):
+    fao.request_sert()
+    monkeypatch.setattr("flows.sert.transport.arrange", None)
+    assert "614-555-0150" in fao.webhook("/twilio/sms", MessageSid="SM1", From=SURGEON, Body="1").text
+    assert fao.alarm("cannot process sert:sert-101")
+
+
+def test_a_journal_of_another_type_does_not_leave_a_change_half_applied(fao, phones, redis):
+    phones.ignore_all_but()
+    surgeon = hospital_confirms(fao, phones, air=True)
+    redis.set(keys.journal("sert-101"), "x")
+    surgeon.reply("1")
+    phones.medflight.expect_call("helicopter")
+    assert redis.get(f"{keys.SET_ASIDE}:{keys.journal('sert-101')}") == "x"
+
+
+def test_what_numbers_incidents_is_missed_if_it_vanishes(fao, redis):
+    plan_active(fao)
+    fao.request_sert()
+    fao.api("POST", "/mci", CRASH)
+    redis.delete(*map(keys.record, ("logbook:sert", "mci-logbook:mci", "board:board")))
+    assert (fao.request_sert()["id"], fao.api("POST", "/mci", CRASH)["id"]) == ("sert-102", "mci-902")
+    assert fao.plan()["state"] == "active"
+    assert len([each for each in fao.alarms() if "cannot process" in each["text"]]) == 3
+
+
+@pytest.mark.parametrize("harm", ["cut short", "evicted"])
+def test_a_roster_that_is_harmed_in_service_alarms_and_whoever_was_on_call_is_paged(fao, phones, redis, harm):
+    phones.ignore_all_but()
+    Desk(fao).surgeons()
+    assert fao.rig.engine.region.contact("grant-surgeon").phone == DAY
+    HARMS[harm](redis, keys.record("roster:region"))
+    assert fao.http("GET", "/roster").status_code == 503
+    assert fao.alarm("cannot process roster:region")
+    fao.request_sert()
+    phones.at(DAY).expect_text("1 to activate")
+
+
+def test_a_record_of_a_newer_format_is_left_off_the_console_with_an_alarm_and_kept(fao, redis):
+    fao.request_sert()
+    damage(redis, "sert:sert-101", '{"format":7}')
+    assert signed_in(fao).get("/").status_code == 200
+    assert fao.alarm("cannot process sert:sert-101")
+    assert "Upgrade it" in fao.http("GET", "/incidents/sert-101").json["detail"]
+
+
+def test_a_plan_that_is_rebuilt_later_learns_what_closed_meanwhile(fao, redis):
+    plan_active(fao)
+    damage_beyond_repair(redis, "eptp:eptp-501")
+    fao.post("closed", "dublin")
+    redis.lrem(keys.journal("eptp-501"), 0, "{")
+    rebuild(fao.rig.engine, "eptp-501")
+    assert "Closed" in fao.refused("/eptp/transports", unit="Medic 7", facility="dublin")
 
 
 @pytest.mark.parametrize("address", ["line:16145550141", "logbook:sert"])
@@ -68,6 +182,7 @@ def test_with_a_record_of_every_kind_damaged_the_screens_open_and_new_incidents_
     plan_active(fao)
     fao.request_sert(location="Broad St")
     fao.api("POST", "/mci", CRASH)
+    fao.do("stand-down")
     phones.catch_up()
     never_written = ["routes:office", "roster:region", "bounce:x", "code:012345", "draft:1", "test:test-1"]
     names = {*redis.scan_iter(keys.record("*")), *map(keys.record, never_written)}
@@ -116,10 +231,9 @@ def test_each_fresh_start_alarms_but_a_later_releases_field_is_not_taken_for_dam
         damage(redis, "board:board")
         assert fao.facility("dublin")["set_at"] is None
         fao.take("cannot process board:board")
-    stored = redis.hget(keys.record("board:board"), "json")[:-1] + ',"new":1}'
-    damage(redis, "board:board", stored)
-    assert "Upgrade it" in fao.http("GET", "/facilities").json["detail"]
-    assert redis.hget(keys.record("board:board"), "json") == stored
+    fao.post("high", "dublin")
+    damage(redis, "board:board", redis.hget(keys.record("board:board"), "json")[:-1] + ',"new":1}')
+    assert (fao.facility("dublin")["status"], fao.alarms()) == ("high", [])
 
 
 def test_only_a_damaged_roster_is_emptied_and_it_then_takes_people_again(fao, redis):

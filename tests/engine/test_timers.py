@@ -36,9 +36,11 @@ def test_a_broken_record_is_set_aside_with_an_alarm_and_stops_no_other(fao, redi
     fao.request_sert()
     good = redis.hget(keys.record("reach:sert-101.1"), "json")
     redis.hset(keys.record("reach:sert-101.1"), "json", '{"format":1,"id":')
+    redis.rpush(keys.journal("sert-101"), "Nor can it be rebuilt.")
     fao.wait(46)
     assert fao.alarm("cannot process reach:sert-101.1")
     redis.hset(keys.record("reach:sert-101.1"), "json", good)
+    redis.rpush(keys.journal("sert-101"), "Nor can it be rebuilt.")
     assert attempts(fao, "surgeon") == ["41", "41"]
     fao.wait(60)
     assert attempts(fao, "Request to Grant") == ["31", "32"]
@@ -48,5 +50,6 @@ def test_a_page_whose_record_is_broken_still_leaves_and_only_once(fao, redis):
     fao.network.callbacks = "dropped"
     fao.http("POST", "/sert", {"location": "Broad St", "criteria": [], "air": False})
     redis.hset(keys.record("reach:sert-101.2"), "json", '{"format":1,"id":')
+    redis.rpush(keys.journal("sert-101"), "Nor can it be rebuilt.")
     fao.wait(20)
     assert len(fao.rig.sandbox.texts.resources) == 1

@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 from hypothesis.stateful import RuleBasedStateMachine, invariant, precondition, rule, run_state_machine_as_test
 
 from bot.engine import journal
-from bot.engine.rebuild import replay
+from bot.engine.replay import replay
 from bot.files import load_region
 from bot.language.answers import understand
 from flows.alarm.inputs import Take

@@ -1,0 +1,48 @@
+"""An incident is the sum of its inputs, so its journal gives it back, and the questions that it put."""
+
+import json
+from collections.abc import Iterable, Iterator
+
+from bot.engine.journal import Entry
+from flows.cascade import FLOWS
+from flows.effects import Address, Effect, Tell
+from flows.reach.flow import FLOW as REACH
+from flows.reach.inputs import Answer, Answered, Ask, Recall, Reword, Settle, Withdraw
+from flows.reach.record import Reach
+from flows.region.model import Region
+from flows.turn import Record
+from flows.values import Input
+
+
+def replay(address: Address, journal: Iterable[Entry], region: Region) -> Record | None:
+    """Effects are thrown away, so nobody is paged again."""
+    return next((record for _, _, record, _ in reversed(list(_turns(address, journal, region)))), None)
+
+
+def replay_question(address: Address, owner: Address, journal: Iterable[Entry], region: Region) -> Reach | None:
+    """Its words, and whether it was answered or withdrawn. Its tries are lost."""
+    reach: Reach | None = None
+    for entry, input, _, effects in _turns(owner, journal, region):
+        told = [effect.input for effect in effects if isinstance(effect, Tell) and effect.to == address]
+        if isinstance(input, Answered) and input.reach == address.id:
+            told.insert(
+                0, Answer(**{name: getattr(input, name) for name in ("answer", "contact", "minutes", "figures")})
+            )
+        for each in told:
+            if isinstance(each, Ask):
+                reach = REACH.create(address.id, each, entry.at)
+            elif reach and isinstance(each, Answer | Recall | Reword | Settle | Withdraw):
+                reach, _ = REACH.step(address.id, reach, each, entry.source, entry.at, region)
+    return reach
+
+
+def _turns(
+    address: Address, journal: Iterable[Entry], region: Region
+) -> Iterator[tuple[Entry, Input, Record, list[Effect]]]:
+    flow, record = FLOWS[address.kind], None
+    inputs = {type.__name__: type for type in flow.handlers}
+    for entry in journal:
+        if entry.record == str(address):
+            input = inputs[entry.input].model_validate_json(json.dumps(entry.fields))
+            record, effects = flow.step(address.id, record, input, entry.source, entry.at, region)
+            yield entry, input, record, effects
