@@ -1,5 +1,6 @@
 """A large call-down's webhooks at a fixed rate, while consoles follow it. Each is timed from when it was due."""
 
+import gc
 import threading
 import time
 from collections.abc import Iterator
@@ -37,10 +38,13 @@ def measure(scale: float) -> Iterator[Row]:
         stopping = threading.Event()
         with ThreadPoolExecutor(CONSOLES) as screens:
             watching = [screens.submit(_watch, each, n / CONSOLES, stopping) for n, each in enumerate(consoles)]
+            # A full collection here stops the load for over 100 ms, which would be counted against Calldown.
+            gc.disable()
             try:
                 time.sleep(2)
                 times, errors = _play(clients, [each for *_, each in order])
             finally:
+                gc.enable()
                 stopping.set()
         drawn, refused = zip(*(each.result() for each in watching), strict=True)
     errors += sum(refused)
