@@ -1,11 +1,9 @@
 """Runs a web app under gunicorn, with whatever belongs beside it in the same process."""
 
 import errno
-import gc
 import os
 import signal
 import socket
-import sys
 import threading
 import time
 from collections.abc import Callable
@@ -16,6 +14,7 @@ from gunicorn.app.base import BaseApplication
 from gunicorn.glogging import Logger
 from gunicorn.workers.base import Worker
 
+from bot.cli.running import settle
 from bot.cli.rush import ready_for_a_rush
 
 THREADS = 32
@@ -35,17 +34,6 @@ def listen(host: str, port: int) -> socket.socket:
                 message = f"Port {port} is already in use. Stop what is using it, or choose another with --port."
                 raise click.ClickException(message) from None
             time.sleep(0.05)
-
-
-def settle() -> None:
-    """Call once everything is loaded."""
-    # By default a busy thread may keep a page waiting 5 ms for its turn.
-    sys.setswitchinterval(0.001)
-    # A full collection would hold up a page while it walks all that was imported, and would copy it after a fork.
-    gc.collect()
-    gc.freeze()
-    # By default the young are collected several times within one request.
-    gc.set_threshold(20_000)
 
 
 class _Logger(Logger):  # type: ignore[misc]

@@ -1,0 +1,53 @@
+"""What a web process and a worker both do as they start."""
+
+import gc
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
+from datetime import datetime
+from pathlib import Path
+
+from bot.carriers import read_carriers
+from bot.chores import chores
+from bot.cli import options
+from bot.engine import keys
+from bot.engine.worker import Worker
+from bot.files import load_region
+from bot.service import Service
+from bot.settings import BadSettings, Settings
+from flows.turn import FORMAT
+
+
+def worker_of(service: Service) -> Worker:
+    return Worker(service.sender(), chores(service))
+
+
+@contextmanager
+def running_service(
+    data: Path, region_file: Path | None, start: datetime | None, port: int | None
+) -> Iterator[Service]:
+    settings = Settings.read()
+    region = settings.numbered(load_region(region_file))
+    if settings.live and start:
+        raise BadSettings("--drill-clock is refused with a real provider. Point CALLDOWN_TWILIO_URL at a sandbox.")
+    if port and not settings.live and not settings.calldown_public_url:
+        settings.calldown_public_url = f"http://127.0.0.1:{port}"
+    account = settings.account(region)
+    carriers = read_carriers(account, region, drill_clock=start is not None)
+    with options.open_redis(settings.redis_url, data) as redis:
+        options.take_for(redis, "real" if settings.live else "sandbox")
+        # A later release raises this when it converts the data, and this one then refuses to start.
+        redis.setnx(keys.FORMAT, FORMAT)
+        redis.set(keys.REGION, options.fingerprint(region))
+        yield Service.of(redis, region, options.clock(redis, region, start), account, settings.rates, carriers)
+
+
+def settle() -> None:
+    """Call once everything is loaded."""
+    # By default a busy thread may keep a page waiting 5 ms for its turn.
+    sys.setswitchinterval(0.001)
+    # A full collection would hold up a page while it walks all that was imported, and would copy it after a fork.
+    gc.collect()
+    gc.freeze()
+    # By default the young are collected several times within one request.
+    gc.set_threshold(20_000)
