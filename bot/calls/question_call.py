@@ -33,10 +33,15 @@ class QuestionCall:
         return result
 
     def answer(self, option: Option, minutes: int | None = None, figures: dict[str, int] | None = None) -> Result:
-        heard = {"message": self.place.message, "revision": self.place.revision}
-        return self.submit(
-            Answer(answer=option.answer, contact=self.contact, minutes=minutes, figures=figures or {}, **heard)
+        given = Answer(
+            answer=option.answer,
+            contact=self.contact,
+            minutes=minutes,
+            figures=figures or {},
+            message=self.place.message,
+            revision=self.place.revision,
         )
+        return self.submit(given)
 
     def spoken_meaning(self) -> Meaning:
         return understand(self.heard.speech, self.engine.region, spoken=True)

@@ -16,7 +16,8 @@ from flows.values import Input
 
 def replay(address: Address, journal: Iterable[Entry], region: Region) -> Record | None:
     """Effects are thrown away, so nobody is paged again."""
-    return next((record for _, _, record, _ in reversed(list(_turns(address, journal, region)))), None)
+    records = [record for _, _, record, _ in _turns(address, journal, region)]
+    return records[-1] if records else None
 
 
 def replay_question(address: Address, owner: Address, journal: Iterable[Entry], region: Region) -> Reach | None:
@@ -25,9 +26,8 @@ def replay_question(address: Address, owner: Address, journal: Iterable[Entry], 
     for entry, input, _, effects in _turns(owner, journal, region):
         told = [effect.input for effect in effects if isinstance(effect, Tell) and effect.to == address]
         if isinstance(input, Answered) and input.reach == address.id:
-            told.insert(
-                0, Answer(**{name: getattr(input, name) for name in ("answer", "contact", "minutes", "figures")})
-            )
+            given = Answer(answer=input.answer, contact=input.contact, minutes=input.minutes, figures=input.figures)
+            told = [given, *told]
         for each in told:
             if isinstance(each, Ask):
                 reach = REACH.create(address.id, each, entry.at)

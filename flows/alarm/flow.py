@@ -14,6 +14,7 @@ from flows.values import SYSTEM, Input, Priority
 from flows.wording import shortened
 
 SPOKEN_NUMBERS = 3
+SPOKEN_CHARACTERS = 1200
 KEPT_LINES = 10
 
 
@@ -68,7 +69,11 @@ def _page_the_desk(turn: Turn[Alarm]) -> None:
 
 def _question(turn: Turn[Alarm]) -> Question:
     alarm = turn.record
-    text = " ".join([shortened(alarm.text, 1200), *(f"Dial {contact}." for contact in alarm.dial[:SPOKEN_NUMBERS])])
+    said = alarm.text
+    if len(said) > SPOKEN_CHARACTERS:
+        newest_first = "\n".join(reversed(said.split("\n")))
+        said = f"{shortened(newest_first, SPOKEN_CHARACTERS)} The rest is on the console."
+    text = " ".join([said, *(f"Dial {contact}." for contact in alarm.dial[:SPOKEN_NUMBERS])])
     if len(alarm.dial) > SPOKEN_NUMBERS:
         text += " The other numbers are on the console."
     return Question(

@@ -152,9 +152,8 @@ def _report(turn: Turn[Line], meaning: Meaning) -> None:
         turn.tell(meant[0].incident, report)
         return
     _show_dispatcher(turn, joined[-1].contact)
-    which = turn.words(
-        wording.WHICH_INCIDENT, codes=listed([join.code + " (the drill)" * join.exercise for join in joined], "or")
-    )
+    codes = [f"{join.code} (the drill)" if join.exercise else join.code for join in joined]
+    which = turn.words(wording.WHICH_INCIDENT, codes=listed(codes, "or"))
     outgoing.on_echo(turn, Echo(text=which.text, exercise=all(j.exercise for j in joined), progress=False))
 
 

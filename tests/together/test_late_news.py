@@ -21,6 +21,11 @@ def test_a_desk_that_heard_only_the_start_of_an_alarm_hears_the_rest_before_it_i
     assert fao.alarms() == []
 
 
+def test_an_alarm_too_long_to_say_begins_with_its_latest_news(fao, phones):
+    on_scene(fao, phones).reply("traffic is bad " * 90).reply("need 4 more units of blood now")
+    phones.desk.expect_call("blood now", "The rest is on the console")
+
+
 def test_hazards_follow_on_the_call_of_a_nurse_who_was_keying_her_counts(fao, phones, scene):
     scene.declare(8)
     keying = phones.osu_nurse.expect_call("bed poll").press("1 2#")
