@@ -6,7 +6,7 @@ from flows.board.inputs import BOARD, StatusTexted
 from flows.line import blocks, outgoing, wording
 from flows.line.inputs import Echo, Incoming, Join, Reported
 from flows.line.record import Asked, Line
-from flows.meaning import Meaning
+from flows.meaning import VERBS, Meaning
 from flows.reach.inputs import Overheard, Texted
 from flows.reach.wording import PASSED_ON
 from flows.region.model import Contact
@@ -63,7 +63,8 @@ def _answer(turn: Turn[Line], meaning: Meaning, holder: Contact) -> None:
     if len(open) > 1:
         _ask_which(turn, open, meaning, None if news else holder)
     elif open:
-        _pass_on(turn, open[0], meaning, sure=bool(meaning.code) or not _just_changed(turn), shown=news)
+        sure = bool(meaning.code) or not (_just_changed(turn) or _may_repeat(turn, open[0], meaning))
+        _pass_on(turn, open[0], meaning, sure=sure, shown=news)
     elif news:
         return
     elif line.missions() and (meaning.sense == "scene" or meaning.key == "4"):
@@ -100,6 +101,14 @@ def _just_changed(turn: Turn[Line]) -> bool:
     return any(asked.unsettled and _closed_within(turn, asked, minutes) for asked in turn.record.closed_by_text())
 
 
+def _may_repeat(turn: Turn[Line], asked: Asked, meaning: Meaning) -> bool:
+    """Whether a bare reply might be a second answer to the question before."""
+    if turn.record.read_back == asked.asking.reach or meaning.minutes is not None:
+        return False
+    earlier = outgoing.just_answered(turn, asked)
+    return any(meaning.sense not in VERBS or meaning.sense in each.asking.verbs for each in earlier)
+
+
 def _plainly_corrects(turn: Turn[Line], asked: Asked, closed: list[Asked]) -> bool:
     minutes = turn.region.timing.correction_minutes
     recent = [each for each in closed if each.state == "answered" and _closed_within(turn, each, minutes)]
@@ -121,7 +130,7 @@ def _pass_on(turn: Turn[Line], asked: Asked, meaning: Meaning, *, sure: bool, sh
         line.yes_is_ambiguous |= meaning.sense in ("no", "decline") or meaning.key == "2"
         for each in line.asked:
             each.unsettled = False
-    prefix = outgoing.prefix(line, asked)
+    prefix = outgoing.prefix(turn, asked)
     turn.tell(
         asked.reach,
         Texted(

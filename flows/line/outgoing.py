@@ -30,7 +30,7 @@ def on_page(turn: Turn[Line], page: Page) -> None:
     text = page.text
     if asking.by_text:
         asked = _remember(turn, asking)
-        text += f" Reply {asking.keys_for(prefix(line, asked))}."
+        text += f" Reply {asking.keys_for(prefix(turn, asked))}."
     turn.emit(SendText(page.message, line.phone, _marked(text, asking.exercise), asking.rank))
 
 
@@ -80,8 +80,18 @@ def forget_old(turn: Turn[Line]) -> None:
     line.asked = [each for each in line.asked if each.closed_at is None or turn.now - each.closed_at < KEPT_FOR]
 
 
-def prefix(line: Line, asked: Asked) -> str:
-    return asked.letter if any(other is not asked for other in line.open_by_text()) else ""
+def prefix(turn: Turn[Line], asked: Asked) -> str:
+    others = any(other is not asked for other in turn.record.open_by_text())
+    return asked.letter if others or just_answered(turn, asked) else ""
+
+
+def just_answered(turn: Turn[Line], asked: Asked) -> list[Asked]:
+    """People answer twice: by key and by text, or once for each copy of a page. That must not make the next choice."""
+    if asked.state != "open" or not asked.asking.is_choice:
+        return []
+    since = turn.now - timedelta(minutes=turn.region.timing.read_back_minutes)
+    others = (each for each in turn.record.closed_by_text() if each.asking.subject != asked.asking.subject)
+    return [each for each in others if each.answered_since(since)]
 
 
 def menu(asked: Asked, *, lettered: bool = True) -> str:

@@ -256,5 +256,5 @@ def test_a_no_on_the_second_phone_of_a_surgeon_who_is_out_goes_to_the_backup(fao
     second = phones.at("+16145550124")
     second.expect_text("1 to activate").reply("1").expect_text("You activated")
     fao.request_sert(location="400 Marion Rd", callback=None)
-    second.expect_text("400 Marion Rd").reply("2").expect_text("left to Grant backup")
+    second.expect_text("400 Marion Rd").reply("B2").expect_text("left to Grant backup")
     phones.grant_backup.expect_text("400 Marion Rd")

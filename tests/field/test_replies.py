@@ -90,6 +90,44 @@ def test_a_question_withdrawn_long_ago_casts_no_doubt(fao, phones):
     hospital_confirms(fao, phones, location="400 Marion Rd").reply("1").expect_text("You activated SERT 102")
 
 
+def declined_and_paged_again(fao, phones, by="text", minutes=0):
+    phones.ignore_all_but()
+    surgeon = hospital_confirms(fao, phones)
+    if by == "key":
+        fao.wait(45)
+        surgeon.expect_call("Broad").press("2")
+    else:
+        surgeon.reply("2")
+    fao.wait(minutes=minutes)
+    fao.request_sert(location="400 Marion Rd")
+    fao.wait(10)
+    return surgeon
+
+
+@pytest.mark.parametrize("by", ["key", "text"])
+@pytest.mark.parametrize("again", ["2", "no", "decline"])
+def test_an_answer_given_twice_does_not_decide_the_next_incident(fao, phones, by, again):
+    surgeon = declined_and_paged_again(fao, phones, by).reply(again).expect_text("Not recorded yet", "SERT 102")
+    assert decisions(fao) == ["decline", None]
+    surgeon.reply("1").expect_text("You activated SERT 102")
+
+
+@pytest.mark.parametrize(("minutes", "key"), [(0, "B1"), (4, "B1"), (5, "1")])
+def test_the_key_that_the_next_page_asks_for_needs_no_read_back(fao, phones, minutes, key):
+    surgeon = declined_and_paged_again(fao, phones, minutes=minutes).expect_text("Marion", f"Reply {key} to activate")
+    surgeon.reply(key).expect_text("You activated SERT 102")
+
+
+def test_an_alarm_confirmed_twice_does_not_activate_the_transport_plan(fao, phones):
+    phones.ignore_all_but()
+    fao.request_sert()
+    fao.wait(140)
+    supervisor = phones.supervisor.expect_text("Calldown alarm").reply("1").expect_text("taken this alarm")
+    fao.post("divert", "doctors", "grant", "riverside")
+    supervisor.expect_text("recommended").reply("1").expect_text("Not recorded yet")
+    assert fao.plan()["state"] == "recommended"
+
+
 def test_a_change_of_mind_much_later_is_read_back_first(fao, phones):
     surgeon = hospital_confirms(fao, phones).reply("2").expect_text("You declined")
     decision_confirmed(fao, phones, "declined")
@@ -181,6 +219,7 @@ def test_i_cant_hear_you_repeats_the_question(fao, phones):
 def test_a_word_that_only_one_question_takes_needs_no_letter(fao, phones):
     phones.ignore_all_but()
     activated(fao, phones)
+    fao.wait(minutes=6)
     fao.do("stand-down")
     fao.request_sert(location="400 Marion Rd")
     phones.grant_surgeon.expect_text("Marion").reply("activate").expect_text("You activated SERT 102")

@@ -105,7 +105,7 @@ def test_a_surgeon_on_two_incidents_is_asked_which(fao, phones):
     surgeon = ambulance_sent(fao, phones)
     phones.ignore_all_but()
     fao.request_sert(location="400 Marion Rd")
-    surgeon.expect_text("Marion").reply("1")
+    surgeon.expect_text("Marion").reply("102 1")
     assert fao.alarm("has activated SERT 102, but is also on SERT 101")
     surgeon.reply("ready").expect_text("101 or 102").reply("102 ready").expect_text("SERT 102: supplies ready")
     assert fao.incident("sert-101")["milestones"] == {}

@@ -208,7 +208,7 @@ def test_a_backups_no_does_not_override_a_surgeon_who_is_talking_to_the_scene(fa
 
 def test_a_no_from_a_surgeon_who_is_out_on_another_rescue_goes_to_the_backup(fao, phones):
     activated(fao, phones)
-    hospital_confirms(fao, phones, location="400 Marion Rd", callback=None).reply("2").expect_text(
+    hospital_confirms(fao, phones, location="400 Marion Rd", callback=None).reply("B2").expect_text(
         "left to Grant backup"
     )
     phones.grant_backup.expect_text("400 Marion Rd").reply("1").expect_text("You activated SERT 102")

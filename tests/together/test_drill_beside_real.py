@@ -7,7 +7,7 @@ from tests.harness.stages import on_scene
 def test_free_words_from_someone_on_both_go_to_the_real_incident(fao, phones):
     surgeon = on_scene(fao, phones)
     fao.request_sert(location="Training tower", exercise=True, callback=SCENE)
-    surgeon.expect_text("DRILL").reply("1").reply("need 4 more units of blood now")
+    surgeon.expect_text("DRILL").reply("102 1").reply("need 4 more units of blood now")
     phones.scene.reply("patient is crashing, hurry")
     assert [fao.alarm(words)["incident"] for words in ("blood now", "crashing")] == ["sert-101"] * 2
     surgeon.reply("stable").expect_text("101 or 102 (the drill)")
