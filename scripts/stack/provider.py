@@ -13,6 +13,7 @@ from flask import Response, g, request
 
 from bot import phones
 from bot.cli.server import Server, listen
+from bot.engine.worker import SENDING_THREADS
 from bot.files import load_region
 from bot.settings import Settings
 from paging.sandbox.app import create_app
@@ -79,7 +80,10 @@ def main(latency: float) -> None:
         return response
 
     port = urlsplit(settings.calldown_twilio_url).port or 0
-    Server(app, listen("127.0.0.1", port), sandbox.network.agenda.start).run()
+    server = Server(app, listen("127.0.0.1", port), sandbox.network.agenda.start)
+    # Each slow answer holds a thread, and the order to stop being slow needs one too.
+    server.cfg.set("threads", 8 * SENDING_THREADS)
+    server.run()
 
 
 if __name__ == "__main__":
