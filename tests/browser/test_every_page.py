@@ -1,6 +1,6 @@
 from tests.harness.night import busy_night
 from tests.harness.office import SCENE
-from tests.harness.screens import DESK, PHONE, faults_on, too_wide
+from tests.harness.screens import DESK, PHONE, broken_words, faults_on, too_wide
 from tests.harness.walk import walk
 
 NOT_PAGES = {"/sert/preview", "/plan/offer", "/dial-by-hand", "/clips/<id>"}
@@ -32,9 +32,9 @@ def test_every_page_is_accessible_in_light_and_dark_and_fits_a_phone(fao, screen
             page.locator(".draft").wait_for()
         for _ in walk(fao, page, seen):
             page.evaluate(UNFOLD)
-            faults += faults_on(page)
+            faults += faults_on(page) + broken_words(page)
             page.set_viewport_size(PHONE)
-            faults += too_wide(page)
+            faults += too_wide(page) + broken_words(page)
             page.set_viewport_size(DESK)
         page.context.clear_cookies()
         page.goto("/sign-in")

@@ -69,6 +69,24 @@ def faults_on(page):
     return [f"{page.url} {fault}" for fault in found] + too_wide(page)
 
 
+BROKEN_WORDS = """() => {
+    const texts = document.createTreeWalker(document.body, NodeFilter.SHOW_TEXT), word = new Range(), broken = [];
+    while (texts.nextNode()) {
+        for (const found of texts.currentNode.data.matchAll(/(?<![^ \\n])[A-Za-z]{4,14}\\b/g)) {
+            word.setStart(texts.currentNode, found.index);
+            word.setEnd(texts.currentNode, found.index + found[0].length);
+            const lines = new Set([...word.getClientRects()].map((each) => each.top));
+            if (lines.size > 1 && !texts.currentNode.parentElement.closest(".unseen")) broken.push(found[0]);
+        }
+    }
+    return broken;
+}"""
+
+
+def broken_words(page):
+    return [f"{page.url} breaks {word} at {page.viewport_size['width']} pixels" for word in page.evaluate(BROKEN_WORDS)]
+
+
 def too_wide(page):
     fits = page.evaluate("document.documentElement.scrollWidth <= document.documentElement.clientWidth")
     return [] if fits else [f"{page.url} scrolls sideways at {page.viewport_size['width']} pixels"]
