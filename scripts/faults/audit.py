@@ -58,6 +58,9 @@ def inputs(engine: Engine, acknowledged: Iterable[Acknowledged]) -> Iterator[Fin
             words = _words(entry.fields)
             marks = {entry.source.words, *words, *(f"{address.id} {word}" for word in (entry.input, *words))}
             applied.update((entry.input, mark) for mark in marks)
+            # Nobody in the run answers the recommendation, so this was meant for another question.
+            if entry.input == "Answered" and "activate" in words and address.kind == "eptp":
+                yield TWICE, f"{address.id} was activated by a stray answer: {entry.source!r}"
         if sum(line.text.endswith("activated the team.") for entry in journal for line in entry.lines) > 1:
             yield TWICE, f"{address.id} was activated twice"
         stored, rebuilt = engine.store.load(address)[0], replay(address, journal, engine.region)
