@@ -85,6 +85,8 @@ class CancelSend:
 class SetTimer:
     name: str
     due: datetime
+    # Whoever commits this fires it straight afterwards. It waits until it is due only if they crash.
+    at_once: bool = False
 
 
 @dataclass(frozen=True)

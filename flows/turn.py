@@ -17,6 +17,7 @@ from flows.wording import Template, Words
 FORMAT = 1
 # The journal of whatever belongs to no incident.
 OFFICE = "office"
+AFTERWARDS_SECONDS = 2
 
 
 class Record(BaseModel):
@@ -85,6 +86,10 @@ class Turn(Generic[R]):
 
     def set_timer(self, name: str, due: datetime) -> None:
         self.emit(SetTimer(name, due))
+
+    def afterwards(self, name: str) -> None:
+        """Take this timer's turn right after this change, so that its work does not hold up a page."""
+        self.emit(SetTimer(name, self.after(AFTERWARDS_SECONDS), at_once=True))
 
     def cancel_timer(self, name: str) -> None:
         self.emit(CancelTimer(name))

@@ -3,7 +3,7 @@
 import random
 import threading
 import time
-from contextlib import AbstractContextManager, nullcontext
+from contextlib import AbstractContextManager, nullcontext, suppress
 from dataclasses import dataclass, field
 from functools import partial
 
@@ -24,7 +24,7 @@ from flows.effects import Address, Respond, Tell
 from flows.region.model import Region
 from flows.roster.inputs import ROSTER
 from flows.turn import R, Record
-from flows.values import SYSTEM, Input, Invalid, Missing, Refused, Source
+from flows.values import SYSTEM, Input, Invalid, Missing, Refused, Source, Timeout
 
 log = structlog.get_logger()
 
@@ -148,9 +148,17 @@ class Engine:
         self._companions.note(change.records)
         if ROSTER in change.records:
             self._live.expire()
+        if verdict == "done":
+            self._follow_up(change)
         if verdict == "repeat":
             return _repeat(earlier)
         return {"done": result, "stale": Result(repeat=True)}.get(verdict)
+
+    def _follow_up(self, change: Change) -> None:
+        for timer in plan.timers_to_fire_at_once(change):
+            # The input is on disk, and must not be reported as failed. A worker fires the timer if this does not.
+            with suppress(Exception):
+                self.submit(timer.address, Timeout(name=timer.name), guards=Guards(timer=timer))
 
     def _on_unreadable(self, error: Unreadable) -> Record | None:
         address = error.address

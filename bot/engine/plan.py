@@ -86,9 +86,7 @@ def _save(record: Record, versions: dict[Address, str], now: datetime) -> list[C
 def carry_out(address: Address, effect: Effect) -> Command | None:
     match effect:
         case SetTimer(name, due):
-            # Rounded up, so that a timer never fires early.
-            at = milliseconds(due) + (due.microsecond % 1000 > 0)
-            return ["ZADD", keys.TIMERS, str(at), Timer.of(address, name).member]
+            return ["ZADD", keys.TIMERS, str(_rounded_up(due)), Timer.of(address, name).member]
         case CancelTimer(name):
             return ["ZREM", keys.TIMERS, Timer.of(address, name).member]
         case CancelSend(message):
@@ -100,6 +98,20 @@ def carry_out(address: Address, effect: Effect) -> Command | None:
         case CheckAccounts(message):
             return enqueue(Message(message, "check", ""), Priority.ROUTINE)
     return None
+
+
+def timers_to_fire_at_once(change: Change) -> list[Timer]:
+    return [
+        Timer.of(tell.to, effect.name, _rounded_up(effect.due))
+        for tell, effects in change.turns
+        for effect in effects
+        if isinstance(effect, SetTimer) and effect.at_once
+    ]
+
+
+def _rounded_up(due: datetime) -> int:
+    """So that a timer never fires early."""
+    return milliseconds(due) + (due.microsecond % 1000 > 0)
 
 
 def enqueue(message: Message, rank: int) -> Command:

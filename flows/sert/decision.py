@@ -95,9 +95,18 @@ def _activate(turn: Turn[Sert], who: Contact) -> None:
     withdraw(turn, "stand-down", party=sert.hospital)
     turn.reply(bridge.with_consult_offer(turn, asking.say(turn, wording.ACTIVATED)))
     surgeon.enlist(turn, who)
-    # First, so that the helicopter's call leaves ahead of the two notices.
     transport.arrange(turn)
-    _announce(turn, asking.say(turn, wording.NEXT_AIR if sert.air else wording.NEXT_GROUND))
+    if sert.air and not turn.source.by_hand:
+        # The helicopter's call leaves first.
+        turn.afterwards("announce")
+    else:
+        announce_activation(turn)
+
+
+def announce_activation(turn: Turn[Sert]) -> None:
+    sert = turn.record
+    if sert.decision == "activate" and not sert.ended:
+        _announce(turn, asking.say(turn, wording.NEXT_AIR if sert.air else wording.NEXT_GROUND))
 
 
 def _decline(turn: Turn[Sert], who: Contact) -> None:
@@ -135,6 +144,7 @@ def _record(turn: Turn[Sert], decision: Decision, who: Contact) -> None:
 
 def _announce(turn: Turn[Sert], next_step: Words) -> None:
     sert = turn.record
+    turn.cancel_timer("announce")
     withdraw(turn, "fao-decision", "nurse-decision")
     news = asking.say(turn, wording.DECISION, **_who_decided(sert))
     if not turn.source.by_hand:

@@ -46,6 +46,8 @@ def on_answered(turn: Turn[Sert], answered: Answered) -> None:
 def on_timeout(turn: Turn[Sert], timeout: Timeout) -> None:
     if timeout.name == "page-surgeon":
         hospital.page_surgeon(turn)
+    elif timeout.name == "announce":
+        decision.announce_activation(turn)
     elif timeout.name == "debrief":
         debrief.on_timer(turn)
     else:
