@@ -1,11 +1,13 @@
 """A large call-down's webhooks at a fixed rate, while consoles follow it. Each is timed from when it was due."""
 
 import gc
+import os
 import threading
 import time
 from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
 from itertools import pairwise
+from pathlib import Path
 from queue import SimpleQueue
 from urllib.parse import urlencode
 
@@ -42,7 +44,9 @@ def measure(scale: float) -> Iterator[Row]:
             gc.disable()
             try:
                 time.sleep(2)
+                before = _stolen_seconds()
                 times, errors = _play(clients, [each for *_, each in order])
+                stolen = (_stolen_seconds() - before) / (len(order) / PER_SECOND)
             finally:
                 gc.enable()
                 stopping.set()
@@ -51,9 +55,16 @@ def measure(scale: float) -> Iterator[Row]:
     gaps = [later - earlier for each in drawn for earlier, later in pairwise(each)] or [float("inf")]
     result = (
         f"{len(times):,} webhooks: {spread(times)}, {errors} errors; consoles redrawn at most {max(gaps):.1f} s apart"
+        f"; steal {stolen:.0%}"
     )
     name = f"{PER_SECOND} webhooks a second with {CONSOLES} consoles open"
     yield Row(name, result, "p99 under 100 ms, no errors", p99(times) < 100 and not errors)
+
+
+def _stolen_seconds() -> float:
+    """Processor time that a virtual machine's host gave to others. Only Linux tells."""
+    stat = Path("/proc/stat")
+    return int(stat.read_text().split()[8]) / os.sysconf("SC_CLK_TCK") if stat.exists() else 0
 
 
 def _webhooks(client: Client, n: int, call: Arrival) -> list[Request]:
