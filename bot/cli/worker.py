@@ -23,5 +23,7 @@ def worker(data: Path, region_file: Path | None, drill_clock: datetime | None) -
         settle()
         sending.start()
         click.echo("Calldown's worker is running.")
-        stopping.wait()
+        # A signal that another thread takes does not wake this one, and only this one runs its handler.
+        while not stopping.wait(0.25):
+            pass
         sending.stop()

@@ -4,6 +4,7 @@ import signal
 import subprocess
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager, suppress
+from pathlib import Path
 
 import pytest
 
@@ -109,7 +110,9 @@ def test_a_worker_that_is_told_to_stop_finishes_its_sends_and_no_other_repeats_t
         stack.set("callbacks", "dropped")
         id = stack.client().post("/sert", **BY_AIR)["id"]
         eventually(lambda: len(stack.arrivals.all()) == 2)
-        stack.worker.terminate()
+        # Any thread may take a signal. On Linux, this offers it to the newest.
+        threads = [int(each.name) for each in Path(f"/proc/{stack.worker.pid}/task").glob("*")]
+        os.kill(max(threads, default=stack.worker.pid), signal.SIGTERM)
         outbox, tries = f"calldown:outbox:message:reach:{id}.2:1", set()
         machine.start("calldown", "worker")
         eventually(lambda: tries.add(stack.redis.hget(outbox, "tries")) or stack.worker.poll() is not None)
