@@ -95,6 +95,9 @@ class Engine:
             self.raise_alarm(error.address if isinstance(error, Tripped) else to, error)
             raise
 
+    def fire(self, timer: Timer) -> None:
+        self.submit(timer.address, Timeout(name=timer.name), guards=Guards(timer=timer))
+
     def record_after(self, result: Result, type: type[R], id: str) -> R:
         """Read again only if the result does not have it, as after a repeat."""
         record = result.records.get(Address(type.kind, id))
@@ -158,7 +161,7 @@ class Engine:
         for timer in plan.timers_to_fire_at_once(change):
             # The input is on disk, and must not be reported as failed. A worker fires the timer if this does not.
             with suppress(Exception):
-                self.submit(timer.address, Timeout(name=timer.name), guards=Guards(timer=timer))
+                self.fire(timer)
 
     def _on_unreadable(self, error: Unreadable) -> Record | None:
         address = error.address

@@ -6,10 +6,9 @@ from redis import RedisError
 
 from bot.engine import keys
 from bot.engine.clock import MovableClock, milliseconds
-from bot.engine.engine import Contended, Engine, Guards
+from bot.engine.engine import Contended, Engine
 from bot.engine.plan import Timer
 from flows.cascade import Tripped
-from flows.values import Timeout
 
 RETRY_BROKEN_SECONDS = 60
 
@@ -25,7 +24,7 @@ def fire_next(engine: Engine) -> int | None:
     if timer is None or timer.due > milliseconds(engine.clock.now()):
         return timer.due if timer else None
     try:
-        engine.submit(timer.address, Timeout(name=timer.name), guards=Guards(timer=timer))
+        engine.fire(timer)
     except (RedisError, Contended):
         raise
     except Exception as error:
