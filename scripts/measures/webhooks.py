@@ -44,9 +44,9 @@ def measure(scale: float) -> Iterator[Row]:
             gc.disable()
             try:
                 time.sleep(2)
-                before = _stolen_seconds()
+                before, start = _stolen_seconds(), time.monotonic()
                 times, errors = _play(clients, [each for *_, each in order])
-                stolen = (_stolen_seconds() - before) / (len(order) / PER_SECOND)
+                stolen = (_stolen_seconds() - before) / (time.monotonic() - start)
             finally:
                 gc.enable()
                 stopping.set()
