@@ -1,7 +1,7 @@
-"""Runs one input, and every input that it passes on, as one change."""
+"""Runs some inputs, nearly always one, and every input that they pass on, as one change."""
 
 from collections import deque
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from datetime import datetime
 from typing import Any
@@ -69,14 +69,14 @@ class Change:
 
 
 def cascade(
-    first: Tell,
+    firsts: Sequence[Tell],
     load: Callable[[Address], Record | None],
     now: datetime,
     region: Region,
     skip: Callable[[Tell], bool] = lambda tell: False,
 ) -> Change:
     """`skip` passes over an input for a record that has been set aside."""
-    change, waiting = Change(), deque([first])
+    change, waiting = Change(), deque(firsts)
     while waiting:
         tell = waiting.popleft()
         record = change.records.get(tell.to) or (None if tell.new else load(tell.to))
@@ -90,5 +90,5 @@ def cascade(
         change.turns.append((tell, effects))
         waiting.extend(effect for effect in effects if isinstance(effect, Tell) and not skip(effect))
         if len(change.turns) > MAX_TURNS:
-            raise RuntimeError(f"{type(first.input).__name__} for {first.to} does not settle")
+            raise RuntimeError(f"{type(firsts[0].input).__name__} for {firsts[0].to} does not settle")
     return change

@@ -18,6 +18,8 @@ FORMAT = 1
 # The journal of whatever belongs to no incident.
 OFFICE = "office"
 AFTERWARDS_SECONDS = 2
+# Timers of this name that fall due at the same moment are fired as one change.
+TOGETHER = "together"
 
 
 class Record(BaseModel):
@@ -90,6 +92,10 @@ class Turn(Generic[R]):
     def afterwards(self, name: str) -> None:
         """Take this timer's turn right after this change, so that its work does not hold up a page."""
         self.emit(SetTimer(name, self.after(AFTERWARDS_SECONDS), at_once=True))
+
+    def together(self) -> None:
+        """Take a turn on the next whole second, in one change with the other records that asked for it."""
+        self.set_timer(TOGETHER, self.after(1).replace(microsecond=0))
 
     def cancel_timer(self, name: str) -> None:
         self.emit(CancelTimer(name))

@@ -10,9 +10,9 @@ if plan.seen then
   local earlier = redis.call('GET', plan.seen)
   if earlier then return {'repeat', earlier} end
 end
-if plan.timer then
-  local due = redis.call('ZSCORE', plan.timer[1], plan.timer[2])
-  if not due or tonumber(due) ~= tonumber(plan.timer[3]) then return {'stale', ''} end
+for _, timer in ipairs(plan.timers or {}) do
+  local due = redis.call('ZSCORE', timer[1], timer[2])
+  if not due or tonumber(due) ~= tonumber(timer[3]) then return {'stale', ''} end
 end
 for _, read in ipairs(plan.versions) do
   if (redis.call('HGET', read[1], 'version') or '0') ~= read[2] then return {'conflict', ''} end

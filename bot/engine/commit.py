@@ -26,9 +26,9 @@ class Commit:
         *,
         now: int = 0,
         seen: str | None = None,
-        timer: Timer | None = None,
+        timers: Iterable[Timer] = (),
     ) -> tuple[Verdict, str]:
-        """Only if each key is at its version, `seen` is absent and the timer stands. A repeat gives its value."""
+        """Only if each key is at its version, `seen` is absent and the timers stand. A repeat gives its value."""
         apart: list[str] = []
 
         def referred(word: str) -> int:
@@ -44,6 +44,6 @@ class Commit:
             "versions": list(versions),
             "commands": [[word if len(word) < LONG else referred(word) for word in each] for each in commands],
         }
-        conditions = {"seen": seen, "timer": timer and [keys.TIMERS, *timer]}
+        conditions = {"seen": seen, "timers": [[keys.TIMERS, *timer] for timer in timers]}
         verdict, earlier = self._script(args=[to_json(request | {k: v for k, v in conditions.items() if v}), *apart])
         return verdict, earlier

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 from contextlib import suppress
-from datetime import datetime
 
 from redis import Redis, RedisError
 
@@ -24,7 +23,7 @@ def provider_error(redis: Redis, channel: str, error: SendError) -> None:
         redis.hincrby(keys.COUNTS, f"errors {channel} {outcome}")
 
 
-def commands(change: Change, now: datetime) -> Iterator[list[str]]:
+def commands(change: Change) -> Iterator[list[str]]:
     """What a change adds to the totals, to be committed with it."""
     # Search and trends take these in later.
     for incident in {record.incident for record in change.records.values() if record.incident}:
@@ -35,6 +34,6 @@ def commands(change: Change, now: datetime) -> Iterator[list[str]]:
     answered = {tell.input.reach for tell, _ in change.turns if isinstance(tell.input, Answered)}
     for reach in change.records.values():
         if isinstance(reach, Reach) and reach.id in answered and reach.given and not reach.exercise:
-            seconds, flow = (now - reach.started_at).total_seconds(), reach.owner.kind
+            seconds, flow = (reach.given.at - reach.started_at).total_seconds(), reach.owner.kind
             yield ["HINCRBY", keys.COUNTS, f"confirmed {flow} {next(b for b in BOUNDS if seconds <= b)}", "1"]
             yield ["HINCRBYFLOAT", keys.COUNTS, f"seconds {flow}", f"{seconds:.3f}"]

@@ -57,7 +57,7 @@ class Guards:
 
     key: str | None = None
     fingerprint: str = ""
-    timer: Timer | None = None
+    timers: tuple[Timer, ...] = ()
     also: list[plan.Command] = field(default_factory=list)
 
 
@@ -83,7 +83,7 @@ class Engine:
         """Returns once the input is on disk. If a flow refuses it, nothing is written."""
         guards = guards or Guards()
         try:
-            return self._apply(Tell(to, input, source), guards)
+            return self._apply([Tell(to, input, source)], guards)
         except (Refused, Missing):
             # A repeated command is often refused precisely because its first copy worked.
             if guards.key and (earlier := self.redis.get(keys.seen(guards.key))):
@@ -96,38 +96,43 @@ class Engine:
             raise
 
     def fire(self, timer: Timer) -> None:
-        self.submit(timer.address, Timeout(name=timer.name), guards=Guards(timer=timer))
+        self.submit(timer.address, Timeout(name=timer.name), guards=Guards(timers=(timer,)))
+
+    def fire_together(self, *timers: Timer) -> None:
+        """All or none. It raises no alarm, so after an error they must be fired one by one."""
+        self._apply([Tell(each.address, Timeout(name=each.name), SYSTEM) for each in timers], Guards(timers=timers))
 
     def record_after(self, result: Result, type: type[R], id: str) -> R:
         """Read again only if the result does not have it, as after a repeat."""
         record = result.records.get(Address(type.kind, id))
         return record if isinstance(record, type) else self.store.get(type, id)
 
-    def _apply(self, first: Tell, guards: Guards) -> Result:
+    def _apply(self, firsts: list[Tell], guards: Guards) -> Result:
         deadline, pause = time.monotonic() + CONTENTION_SECONDS, 0.001
         unreadable: set[Address] = set()
         turn: AbstractContextManager[object] = nullcontext()
         while time.monotonic() < deadline:
             try:
                 with turn:
-                    if result := self._attempt(first, guards, unreadable):
+                    if result := self._attempt(firsts, guards, unreadable):
                         return result
             except Unreadable as error:
-                if error.address in (first.to, *unreadable):
+                if error.address in (*(each.to for each in firsts), *unreadable):
                     raise
                 unreadable.add(error.address)
             turn = self._retrying
             self._live.refresh()
             time.sleep(random.uniform(0, pause))
             pause = min(pause * 2, 0.05)
-        raise Contended(f"{first.to} is changing too fast to take this input. Try again.")
+        raise Contended(f"{firsts[0].to} is changing too fast to take this input. Try again.")
 
-    def _attempt(self, first: Tell, guards: Guards, unreadable: set[Address]) -> Result | None:
-        reading, now = Reading(self.store, unreadable, self._companions.of(first.to)), self.clock.now()
+    def _attempt(self, firsts: list[Tell], guards: Guards, unreadable: set[Address]) -> Result | None:
+        likely = [address for each in firsts for address in (each.to, *self._companions.of(each.to))]
+        reading, now = Reading(self.store, unreadable, likely), self.clock.now()
         versions = reading.versions
         staffed = self._live.at(lambda: now)
         try:
-            change = cascade(first, reading.load, now, staffed.region, reading.skips)
+            change = cascade(firsts, reading.load, now, staffed.region, reading.skips)
         except (RedisError, Unreadable):
             raise
         except Exception:
@@ -138,16 +143,17 @@ class Engine:
             raise
         result = _result(change, guards.fingerprint)
         read = [*((address, versions.get(address, "0")) for address in change.records), (ROSTER, staffed.version)]
-        seen, timer = guards.key and keys.seen(guards.key), guards.timer
+        seen, timers = guards.key and keys.seen(guards.key), guards.timers
         commands = [
-            *([["ZREM", keys.TIMERS, timer.member]] if timer else []),
+            *(["ZREM", keys.TIMERS, timer.member] for timer in timers),
             *guards.also,
             *plan.commands(change, versions, now),
-            *counts.commands(change, now),
+            *counts.commands(change),
             *([["SET", seen, result.model_dump_json(), "EX", str(REMEMBER_SECONDS)]] if seen else []),
         ]
         checked = [(keys.record(address), version) for address, version in read]
-        verdict, earlier = self._commit(commands, checked, now=milliseconds(self.clock.wall()), seen=seen, timer=timer)
+        wall = milliseconds(self.clock.wall())
+        verdict, earlier = self._commit(commands, checked, now=wall, seen=seen, timers=timers)
         self._companions.note(change.records)
         if ROSTER in change.records:
             self._live.expire()
@@ -172,7 +178,7 @@ class Engine:
         if record is None or set_aside.replace(self.redis, record, error.version):
             self.raise_alarm(address, error, replaced=record is not None)
             for tell in aftercare(self.store, address, record):
-                self._apply(tell, Guards())
+                self._apply([tell], Guards())
         return record
 
     def raise_alarm(self, address: Address, error: Exception, *, replaced: bool = False) -> None:
@@ -181,7 +187,7 @@ class Engine:
         if key and self.redis.exists(keys.seen(key)):
             return
         log.error("record set aside", record=str(address), exc_info=error)
-        self._apply(Tell(*set_aside.alarm(address, replaced=replaced), SYSTEM), Guards(key=key))
+        self._apply([Tell(*set_aside.alarm(address, replaced=replaced), SYSTEM)], Guards(key=key))
 
 
 def _alarm_key(address: Address, error: Exception) -> str:

@@ -9,8 +9,11 @@ from bot.engine.clock import MovableClock, milliseconds
 from bot.engine.engine import Contended, Engine
 from bot.engine.plan import Timer
 from flows.cascade import Tripped
+from flows.turn import TOGETHER
 
 RETRY_BROKEN_SECONDS = 60
+# More at once would too often lose the race with a callback for one of them.
+MOST_TOGETHER = 25
 
 
 def next_timer(engine: Engine) -> Timer | None:
@@ -24,7 +27,8 @@ def fire_next(engine: Engine) -> int | None:
     if timer is None or timer.due > milliseconds(engine.clock.now()):
         return timer.due if timer else None
     try:
-        engine.fire(timer)
+        if not (timer.name == TOGETHER and _fired_together(engine, timer)):
+            engine.fire(timer)
     except (RedisError, Contended):
         raise
     except Exception as error:
@@ -33,6 +37,18 @@ def fire_next(engine: Engine) -> int | None:
         engine.redis.zadd(keys.TIMERS, {timer.member: later}, xx=True)
         engine.raise_alarm(error.address if isinstance(error, Tripped) else timer.address, error)
     return timer.due
+
+
+def _fired_together(engine: Engine, first: Timer) -> bool:
+    members = engine.redis.zrangebyscore(keys.TIMERS, first.due, first.due, 0, MOST_TOGETHER)
+    due_then = (Timer(str(member), first.due) for member in members)
+    try:
+        engine.fire_together(first, *(each for each in due_then if each.name == TOGETHER and each != first))
+    except (RedisError, Contended):
+        raise
+    except Exception:
+        return False
+    return True
 
 
 def advance(engine: Engine, clock: MovableClock, to: datetime) -> None:

@@ -20,7 +20,7 @@ def who_is_paged(to: Address, input: Input) -> list[dict[str, str]]:
         return record
 
     first = Tell(to, input, Source(by=principal().name, channel="console"))
-    change = cascade(first, load, engine().clock.now(), engine().region)
+    change = cascade([first], load, engine().clock.now(), engine().region)
     channels: dict[str, dict[str, None]] = {}
     for address, record in change.records.items():
         if isinstance(record, Reach):

@@ -10,6 +10,9 @@ from flows.region.model import Contact
 from flows.turn import Turn
 from flows.wording import Words
 
+# With more officials and agencies than this, their confirmations would queue up to rewrite the plan.
+MANY = 50
+
 
 def of_activation(turn: Turn[Activation]) -> None:
     plan, news = turn.record, asking.say(turn, wording.ACTIVE)
@@ -62,10 +65,12 @@ def on_timer(turn: Turn[Activation]) -> None:
 def _call_down(turn: Turn[Activation], topic: str, state: str, messages: dict[str, Words], news: Words) -> None:
     plan, rules = turn.record, turn.region.eptp
     options = confirm_or_refuse(asking.say(turn, wording.CONFIRMED, state=state))
-    plan.called = {}
+    plan.called, many = {}, len(rules.officials) + len(rules.agencies) > MANY
     for id in dict.fromkeys([*messages, *rules.officials, *rules.agencies]):
         title = f"{topic.capitalize()}: {turn.region.contact(id).name}"
-        reach = ask(turn, topic, id, title, messages.get(id, news), rungs_for(id), options, alarms=False)
+        # An ED may be asked its status on the same call, so the plan hears from it at once.
+        manner = {"alarms": False, "in_bulk": many and id not in messages}
+        reach = ask(turn, topic, id, title, messages.get(id, news), rungs_for(id), options, **manner)
         plan.called[reach] = False
     turn.set_timer("call-down", turn.after(60 * rules.call_down_minutes))
 

@@ -7,7 +7,7 @@ from flows.reach.inputs import Answer, Answered, RecordAnswer, Settle
 from flows.reach.question import Option
 from flows.reach.record import Given, Reach
 from flows.region.model import Contact
-from flows.turn import Turn
+from flows.turn import TOGETHER, Turn
 from flows.values import Invalid, Refused
 from flows.wording import Template, Words, listed
 
@@ -43,7 +43,17 @@ def on_answer(turn: Turn[Reach], given: Answer) -> None:
         _close(turn, given)
         if option.echo:
             turn.reply(option.echo)
-        _tell_owner(turn, option, given)
+        # A dispatcher may be recording by hand because no worker is running.
+        if reach.question.in_bulk and not turn.source.by_hand:
+            turn.together()
+        else:
+            _tell_owner(turn, option, given)
+
+
+def tell_in_bulk(turn: Turn[Reach]) -> None:
+    reach, given = turn.record, turn.record.given
+    if reach.state == "answered" and given and (option := reach.question.option(given.answer)):
+        _tell_owner(turn, option, Answer(answer=given.answer, contact=given.contact, revision=reach.revision))
 
 
 def record_by_hand(turn: Turn[Reach], entry: RecordAnswer) -> None:
@@ -133,6 +143,8 @@ def _tell_owner(turn: Turn[Reach], option: Option, given: Answer) -> None:
             contact for contact in dict.fromkeys(texted) if contact not in (given.contact, *reach.excused)
         ),
     )
+    if reach.question.in_bulk:
+        turn.cancel_timer(TOGETHER)
     turn.tell(reach.owner, outcome)
 
 

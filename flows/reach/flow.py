@@ -5,7 +5,7 @@ from flows.line.inputs import Echo
 from flows.reach import answers, detours, inputs, ladder, pages, reports, texts
 from flows.reach.code import Reserved
 from flows.reach.record import Reach
-from flows.turn import Flow, Turn
+from flows.turn import TOGETHER, Flow, Turn
 from flows.values import Input, Timeout
 
 
@@ -30,6 +30,13 @@ def reword(turn: Turn[Reach], new: inputs.Reword) -> None:
     turn.record.question = turn.record.question.model_copy(update={"subject": new.subject, "words": new.words})
 
 
+def on_timeout(turn: Turn[Reach], timeout: Timeout) -> None:
+    if timeout.name == TOGETHER:
+        answers.tell_in_bulk(turn)
+    else:
+        ladder.on_timeout(turn, timeout)
+
+
 def on_committed(turn: Turn[Reach], committed: inputs.Committed) -> None:
     turn.record.busy[committed.line] = committed.codes
 
@@ -51,7 +58,7 @@ FLOW = Flow(
     _create,
     {
         inputs.Ask: ladder.begin,
-        Timeout: ladder.on_timeout,
+        Timeout: on_timeout,
         inputs.Hold: detours.hold,
         inputs.Resend: detours.resend,
         inputs.PassOn: detours.pass_on,

@@ -6,14 +6,18 @@ from hypothesis.stateful import initialize, invariant, rule
 
 from flows.board.inputs import BOARD, STATUSES, ChangeRatio, Post, SetRatio, SetStatus
 from flows.board.record import DIVERTING, hospitals_on
+from flows.eptp import call_down
 from flows.eptp import commands as e
 from flows.eptp.machine import EptpMachine
 from flows.mci import commands as m
 from flows.mci import logbook as mci_logbook
 from flows.mci.machine import MciMachine
+from flows.reach.inputs import Answer
 from flows.sert import commands as s
 from flows.sert.logbook import LOGBOOK, Enter
 from flows.sert.machine import SertMachine
+from flows.turn import TOGETHER
+from flows.values import Source
 from tests.engine.world import ANY, REGION, World, explore, pick
 
 HOSPITALS = ["grant", "doctors", "riverside", "dublin"]
@@ -131,6 +135,14 @@ class Plan(WithBoard):
         for each in commands:
             self.submit(self.all("eptp")[-1].address, each)
 
+    @rule(n=ANY, keys=st.lists(st.integers(0, 1), min_size=1, max_size=2))
+    def an_official_answers(self, n, keys):
+        if officials := [each for each in self.all("reach") if each.question.in_bulk]:
+            reach = pick(officials, n)
+            for key in keys:
+                answer = Answer(answer=reach.question.options[key].answer, contact=reach.people(REGION)[0])
+                self.submit(reach.address, answer, Source(channel="voice"))
+
     @invariant()
     def the_board_and_the_plan_agree(self):
         plans = [plan for plan in self.all("eptp") if plan.live]
@@ -142,6 +154,13 @@ class Plan(WithBoard):
         for plan in plans:
             assert plan.active == ((plan.address, "survey") in self.timers)
             assert (plan.state == "ending") == ((plan.address, "end") in self.timers)
+
+    @invariant()
+    def the_plan_knows_who_has_confirmed_or_is_about_to(self):
+        for plan in self.all("eptp"):
+            for id, confirmed in plan.called.items():
+                reach = self.records["reach", id]
+                assert confirmed == bool(reach.given) or (reach.address, TOGETHER) in self.timers
 
 
 class Mci(WithBoard):
@@ -176,7 +195,9 @@ class Mci(WithBoard):
     [(Sert, "sert", SertMachine, 35), (Plan, "eptp", EptpMachine, 15), (Mci, "mci", MciMachine, 20)],
     ids=["sert", "eptp", "mci"],
 )
-def test_no_order_of_inputs_breaks_a_flow_and_its_journal_rebuilds_it(world, kind, machine, examples):
+def test_no_order_of_inputs_breaks_a_flow_and_its_journal_rebuilds_it(world, kind, machine, examples, monkeypatch):
+    # So that the officials confirm in bulk, and the EDs one by one.
+    monkeypatch.setattr(call_down, "MANY", 0)
     seen = explore(world, examples, steps=40)
     # What Hypothesis draws shifts with any change to the code, so a rare state or two may be missed.
     assert len({(kind, state.id) for state in machine.states} - seen) <= 2

@@ -17,6 +17,7 @@ from flows.delivery import Machine, Report
 from flows.effects import Address, CancelTimer, PlaceCall, SendText, SetTimer, Tell
 from flows.line.inputs import Incoming
 from flows.reach.inputs import Answer, Bridged, Hold, RecordAnswer, Resend
+from flows.turn import TOGETHER
 from flows.values import SYSTEM, Invalid, Refused, Source, Timeout
 
 REGION = load_region(None)
@@ -65,7 +66,7 @@ class World(RuleBasedStateMachine):
 
         self.now += timedelta(seconds=1)
         try:
-            change = cascade(Tell(to, input, source), load, self.now, REGION)
+            change = cascade([Tell(to, input, source)], load, self.now, REGION)
         except (Refused, Invalid):
             assert source.by_hand, "only the console and the API can show a refusal"
             return
@@ -130,7 +131,7 @@ class World(RuleBasedStateMachine):
 
     @invariant()
     def an_open_question_has_a_timer_and_no_other_has(self):
-        waiting = {address for address, _ in self.timers}
+        waiting = {address for address, name in self.timers if name != TOGETHER}
         assert [reach.id for reach in self.all("reach") if (reach.address in waiting) != reach.open] == []
 
     @invariant()

@@ -41,7 +41,7 @@ def test_every_patient_is_in_exactly_one_place(steps):
     records, now = {}, datetime(2027, 2, 10, tzinfo=UTC)
 
     def take(to, input):
-        records.update(cascade(Tell(to, input, SYSTEM), lambda at: deepcopy(records.get(at)), now, REGION).records)
+        records.update(cascade([Tell(to, input, SYSTEM)], lambda at: deepcopy(records.get(at)), now, REGION).records)
 
     take(LOGBOOK, Enter(declaration=commands.Declare(location="I-71", patients=4), works_at="fao"))
     # Kept apart from the record, from what each accepted command said.
