@@ -1,11 +1,13 @@
 """The parts of a running Calldown, wired together."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 from redis import Redis
 
 from bot.accounts.store import Accounts
 from bot.carriers import Carriers
+from bot.engine.batches import Batches
 from bot.engine.clock import Clock
 from bot.engine.engine import Engine
 from bot.engine.failover import Failover
@@ -46,6 +48,10 @@ class Service:
         carriers = carriers or Carriers()
         engine = Engine(redis, region.with_gateways(carriers.gateways), clock)
         return cls(engine, Accounts(redis), twilio, rates, carriers, demo)
+
+    @cached_property
+    def reports(self) -> Batches:
+        return Batches(self.engine)
 
     @property
     def phone_accounts(self) -> dict[routes.Account, Account]:

@@ -23,9 +23,6 @@ class Sessions:
         pipeline.execute()
         return secret
 
-    def has(self, account: str, secret: str) -> bool:
-        return self._redis.zscore(keys.sessions(account), digest(secret)) is not None
-
     def count(self, account: str) -> int:
         return self._redis.zcard(keys.sessions(account))
 

@@ -18,6 +18,10 @@ from flows.values import Invalid, one_line
 
 MIN_PASSWORD = 10
 LINK_SECONDS = 7 * 24 * 3600
+# One trip, since every console asks twice a second.
+_SIGNED_IN = """#!lua flags=no-writes
+return redis.call('ZSCORE', KEYS[2], ARGV[2]) and redis.call('HGET', KEYS[1], ARGV[1])
+"""
 
 
 class Accounts:
@@ -64,6 +68,12 @@ class Accounts:
 
     def user(self, name: str) -> Principal | None:
         return self._read(keys.USERS, folded(name))
+
+    def signed_in(self, name: str, id: str, secret: str) -> Principal | None:
+        """The user whose session this is, while it lasts."""
+        stored = self._redis.eval_ro(_SIGNED_IN, 2, keys.USERS, keys.sessions(id), folded(name), digest(secret))
+        user = Principal.model_validate_json(str(stored)) if stored else None
+        return user if user and user.id == id else None
 
     def users(self) -> list[Principal]:
         return [user for _, user in sorted(self._all(keys.USERS).items())]

@@ -175,7 +175,8 @@ class Conversation(QuestionCall):
         if given:
             self.speaker.say(reach_wording.ALREADY, subject=subject, answer=reach.answer_in_words, who=given.by)
             return self.next_question()
-        return self.speaker.ask(self.place.but(idle=idle), reach, opted_out=self.line().block == "opted-out")
+        opted_out = self.contact.is_written_to and self.line().block == "opted-out"
+        return self.speaker.ask(self.place.but(idle=idle), reach, opted_out=opted_out)
 
     def _other_answers(self) -> list[str]:
         """The caller's other answers, from the one after this round to the one before it."""

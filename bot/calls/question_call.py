@@ -64,9 +64,9 @@ class QuestionCall:
 
     def next_question(self) -> Prompt:
         """While they are on this call, any other call to them would find the line busy."""
-        line, reach = self.line(), self.waiting()
-        if reach is None:
+        if (reach := self.waiting()) is None:
             return self.speaker.hang_up()
+        line = self.line()
         self.speaker.say(wording.ANOTHER)
         if self.reach.exercise and not reach.exercise:
             self.speaker.said.append("This one is real.")

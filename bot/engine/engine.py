@@ -31,6 +31,8 @@ log = structlog.get_logger()
 REMEMBER_SECONDS = 24 * 3600
 # Twilio gives up on a voice webhook after 15 seconds.
 CONTENTION_SECONDS = 10
+# A change to more records than this would too often lose the race for one of them.
+MOST_TOGETHER = 25
 
 
 class Contended(Exception):
@@ -83,7 +85,7 @@ class Engine:
         """Returns once the input is on disk. If a flow refuses it, nothing is written."""
         guards = guards or Guards()
         try:
-            return self._apply([Tell(to, input, source)], guards)
+            return self._apply(Tell(to, input, source), guards)
         except (Refused, Missing):
             # A repeated command is often refused precisely because its first copy worked.
             if guards.key and (earlier := self.redis.get(keys.seen(guards.key))):
@@ -98,33 +100,36 @@ class Engine:
     def fire(self, timer: Timer) -> None:
         self.submit(timer.address, Timeout(name=timer.name), guards=Guards(timers=(timer,)))
 
-    def fire_together(self, *timers: Timer) -> None:
-        """All or none. It raises no alarm, so after an error they must be fired one by one."""
-        self._apply([Tell(each.address, Timeout(name=each.name), SYSTEM) for each in timers], Guards(timers=timers))
+    def try_together(self, tells: list[Tell], timers: tuple[Timer, ...] = ()) -> bool:
+        """One try at one change. After False each input must go alone, which finds the one at fault and says why."""
+        try:
+            return self._attempt(tells, Guards(timers=timers), set()) is not None
+        except Exception:
+            return False
 
     def record_after(self, result: Result, type: type[R], id: str) -> R:
         """Read again only if the result does not have it, as after a repeat."""
         record = result.records.get(Address(type.kind, id))
         return record if isinstance(record, type) else self.store.get(type, id)
 
-    def _apply(self, firsts: list[Tell], guards: Guards) -> Result:
+    def _apply(self, first: Tell, guards: Guards) -> Result:
         deadline, pause = time.monotonic() + CONTENTION_SECONDS, 0.001
         unreadable: set[Address] = set()
         turn: AbstractContextManager[object] = nullcontext()
         while time.monotonic() < deadline:
             try:
                 with turn:
-                    if result := self._attempt(firsts, guards, unreadable):
+                    if result := self._attempt([first], guards, unreadable):
                         return result
             except Unreadable as error:
-                if error.address in (*(each.to for each in firsts), *unreadable):
+                if error.address in (first.to, *unreadable):
                     raise
                 unreadable.add(error.address)
             turn = self._retrying
             self._live.refresh()
             time.sleep(random.uniform(0, pause))
             pause = min(pause * 2, 0.05)
-        raise Contended(f"{firsts[0].to} is changing too fast to take this input. Try again.")
+        raise Contended(f"{first.to} is changing too fast to take this input. Try again.")
 
     def _attempt(self, firsts: list[Tell], guards: Guards, unreadable: set[Address]) -> Result | None:
         likely = [address for each in firsts for address in (each.to, *self._companions.of(each.to))]
@@ -154,7 +159,8 @@ class Engine:
         checked = [(keys.record(address), version) for address, version in read]
         wall = milliseconds(self.clock.wall())
         verdict, earlier = self._commit(commands, checked, now=wall, seen=seen, timers=timers)
-        self._companions.note(change.records)
+        if len(firsts) == 1:
+            self._companions.note(change.records)
         if ROSTER in change.records:
             self._live.expire()
         if verdict == "done":
@@ -178,7 +184,7 @@ class Engine:
         if record is None or set_aside.replace(self.redis, record, error.version):
             self.raise_alarm(address, error, replaced=record is not None)
             for tell in aftercare(self.store, address, record):
-                self._apply([tell], Guards())
+                self._apply(tell, Guards())
         return record
 
     def raise_alarm(self, address: Address, error: Exception, *, replaced: bool = False) -> None:
@@ -187,7 +193,7 @@ class Engine:
         if key and self.redis.exists(keys.seen(key)):
             return
         log.error("record set aside", record=str(address), exc_info=error)
-        self._apply([Tell(*set_aside.alarm(address, replaced=replaced), SYSTEM)], Guards(key=key))
+        self._apply(Tell(*set_aside.alarm(address, replaced=replaced), SYSTEM), Guards(key=key))
 
 
 def _alarm_key(address: Address, error: Exception) -> str:

@@ -6,14 +6,14 @@ from redis import RedisError
 
 from bot.engine import keys
 from bot.engine.clock import MovableClock, milliseconds
-from bot.engine.engine import Contended, Engine
+from bot.engine.engine import MOST_TOGETHER, Contended, Engine
 from bot.engine.plan import Timer
 from flows.cascade import Tripped
+from flows.effects import Tell
 from flows.turn import TOGETHER
+from flows.values import SYSTEM, Timeout
 
 RETRY_BROKEN_SECONDS = 60
-# More at once would too often lose the race with a callback for one of them.
-MOST_TOGETHER = 25
 
 
 def next_timer(engine: Engine) -> Timer | None:
@@ -27,7 +27,7 @@ def fire_next(engine: Engine) -> int | None:
     if timer is None or timer.due > milliseconds(engine.clock.now()):
         return timer.due if timer else None
     try:
-        if not (timer.name == TOGETHER and _fired_together(engine, timer)):
+        if not (timer.name == TOGETHER and _fired_together(engine, timer.due)):
             engine.fire(timer)
     except (RedisError, Contended):
         raise
@@ -39,16 +39,11 @@ def fire_next(engine: Engine) -> int | None:
     return timer.due
 
 
-def _fired_together(engine: Engine, first: Timer) -> bool:
-    members = engine.redis.zrangebyscore(keys.TIMERS, first.due, first.due, 0, MOST_TOGETHER)
-    due_then = (Timer(str(member), first.due) for member in members)
-    try:
-        engine.fire_together(first, *(each for each in due_then if each.name == TOGETHER and each != first))
-    except (RedisError, Contended):
-        raise
-    except Exception:
-        return False
-    return True
+def _fired_together(engine: Engine, due: int) -> bool:
+    due_then = (Timer(str(each), due) for each in engine.redis.zrangebyscore(keys.TIMERS, due, due, 0, MOST_TOGETHER))
+    timers = tuple(each for each in due_then if each.name == TOGETHER)
+    tells = [Tell(each.address, Timeout(name=TOGETHER), SYSTEM) for each in timers]
+    return len(timers) > 1 and engine.try_together(tells, timers)
 
 
 def advance(engine: Engine, clock: MovableClock, to: datetime) -> None:

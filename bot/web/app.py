@@ -2,8 +2,6 @@ import secrets
 from datetime import datetime, timedelta
 
 from flask import Flask, Response, g, request
-from flask.sessions import SecureCookieSessionInterface
-from itsdangerous import URLSafeTimedSerializer
 from redis import RedisError
 from werkzeug.local import LocalProxy
 
@@ -11,8 +9,22 @@ from bot.accounts.roles import FAO, SUPERVISORS, WATCHERS
 from bot.engine import worker
 from bot.engine.clock import DrillClock, MovableClock
 from bot.service import Service
-from bot.web import api, console, metrics, navigation, problems, rate_limit, routes, sign_in, standing, wctp, webhooks
+from bot.web import (
+    api,
+    callbacks,
+    console,
+    metrics,
+    navigation,
+    problems,
+    rate_limit,
+    routes,
+    sign_in,
+    standing,
+    wctp,
+    webhooks,
+)
 from bot.web.accounts import routes as accounts
+from bot.web.cookies import Cookies
 from bot.web.eptp.pages import groups
 from bot.web.radio import routes as radio
 from bot.web.roster import person_form, upload
@@ -28,6 +40,7 @@ from flows.sert.rules import CRITERIA, CRITERIA_RULE
 from flows.values import MAX_SAID
 from flows.wording import sentence_case
 
+BLUEPRINTS = (rate_limit, webhooks, callbacks, wctp, radio, metrics, sign_in, accounts, console, person_form, upload)
 MAX_BODY_BYTES = 64 * 1024
 HEADERS = {
     "Content-Security-Policy": (
@@ -38,19 +51,9 @@ HEADERS = {
 }
 
 
-class _Sessions(SecureCookieSessionInterface):
-    """Flask would set up the means to read a cookie afresh for each request, also for a webhook that has none."""
-
-    _serializer: URLSafeTimedSerializer | None = None
-
-    def get_signing_serializer(self, app: Flask) -> URLSafeTimedSerializer | None:
-        self._serializer = self._serializer or super().get_signing_serializer(app)
-        return self._serializer
-
-
 def create_app(service: Service) -> Flask:
     app = Flask(__name__)
-    app.session_interface = _Sessions()
+    app.session_interface = Cookies()
     app.extensions["calldown"] = service
     app.config.update(
         SECRET_KEY=service.accounts.session_secret(),
@@ -64,10 +67,11 @@ def create_app(service: Service) -> Flask:
     )
     clock = service.engine.clock
     app.register_blueprint(api.blueprint(drill_clock=isinstance(clock, DrillClock) and clock.asked_for))
-    for module in (rate_limit, webhooks, wctp, radio, metrics, sign_in, accounts, console, person_form, upload):
+    for module in BLUEPRINTS:
         app.register_blueprint(module.blueprint)
     app.register_error_handler(Exception, problems.respond)
     app.after_request(_add_headers)
+    app.wsgi_app = callbacks.Shortcut(app, service)  # type: ignore[method-assign]
     _add_health(app, service)
     _add_template_words(app, service)
     return app

@@ -37,15 +37,22 @@ def shared(version: str, draw: Callable[[], str], fresh_seconds: float = FRESH_S
     For a poll, which takes only the live part, of a page whose live part is the same for everyone in a role.
     """
     who, csrf = principal(), csrf_token()
-    # What a dispatcher has typed on the command line shows on their own console alone.
-    if who.role not in WATCHERS or any(draft.origin.way == "console" for draft in engine().store.live(Draft)):
+    if who.role not in WATCHERS:
         return draw(), version
     drawing = _find((request.full_path, who.role))
     with drawing.lock:
         will_do = drawing.version == version or time.monotonic() - drawing.at < fresh_seconds
-        if drawing.csrf == csrf or not will_do:
+        if will_do and drawing.csrf != csrf:
+            return drawing.html.replace(drawing.csrf, csrf), drawing.version
+        if not _someone_has_typed():
             drawing.html, drawing.version, drawing.csrf, drawing.at = draw(), version, csrf, time.monotonic()
-        return drawing.html.replace(drawing.csrf, csrf), drawing.version
+            return drawing.html, version
+    return draw(), version
+
+
+def _someone_has_typed() -> bool:
+    """What a dispatcher has typed on the command line shows on their own console alone."""
+    return any(draft.origin.way == "console" for draft in engine().store.live(Draft))
 
 
 def _find(key: tuple[str, str]) -> Drawing:

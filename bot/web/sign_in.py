@@ -103,9 +103,9 @@ def _form(error: str | None) -> str:
 
 
 def _signed_in() -> Principal | None:
-    accounts = service().accounts
-    user = accounts.user(session["name"]) if "secret" in session else None
-    return user if user and accounts.sessions.has(user.id, session["secret"]) else None
+    if "secret" not in session:
+        return None
+    return service().accounts.signed_in(session["name"], session["id"], session["secret"])
 
 
 def _end() -> None:

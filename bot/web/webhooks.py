@@ -5,6 +5,7 @@ from datetime import datetime
 
 from flask import Blueprint, Response, current_app, g, request
 from pydantic import ValidationError
+from werkzeug import Request
 from werkzeug.exceptions import Forbidden, HTTPException
 
 from bot.calls import starting
@@ -15,9 +16,10 @@ from bot.engine.engine import Guards
 from bot.language.answers import understand
 from bot.radio.pins import with_pin_masked
 from bot.radio.texts import take_text
+from bot.service import Service
 from bot.web import problems
 from bot.web.context import engine, service
-from flows.delivery import Machine, Report
+from flows.delivery import Machine
 from flows.effects import Address
 from flows.line.incoming import QUIET
 from flows.line.inputs import Incoming
@@ -27,6 +29,7 @@ from flows.values import MAX_SAID, Source, one_line
 from flows.wording import shortened
 from paging.prompt import Prompt
 from paging.twilio import twiml, webhooks
+from paging.twilio.account import Account
 from paging.twilio.webhooks import BadWebhook, required
 
 MAX_STRANGERS = 10_000
@@ -36,11 +39,15 @@ blueprint = Blueprint("twilio", __name__, url_prefix="/twilio")
 
 @blueprint.before_request
 def check_signature() -> None:
+    g.account = signer(service(), request)
+
+
+def signer(service: Service, request: Request) -> Account:
     query = request.query_string.decode("latin-1")
     path = f"{request.path}?{query}" if query else request.path
-    g.account = webhooks.signer(service().phone_accounts.values(), path, request.form, request.headers.get)
-    if g.account is None:
-        raise Forbidden("The signature does not match. Check TWILIO_AUTH_TOKEN and CALLDOWN_PUBLIC_URL.")
+    if account := webhooks.signer(service.phone_accounts.values(), path, request.form, request.headers.get):
+        return account
+    raise Forbidden("The signature does not match. Check TWILIO_AUTH_TOKEN and CALLDOWN_PUBLIC_URL.")
 
 
 @blueprint.post("/sms")
@@ -72,24 +79,9 @@ def call() -> Response:
     heard = _heard()
     # A provider without background detection gives its verdict here.
     if place.message and place.step == 0 and webhooks.machine(request.form):
-        engine().submit(_sender_of(place.message), Machine(message=place.message))
+        engine().submit(sender_of(place.message), Machine(message=place.message))
         place = place.but(noise=True)
     return _speak(starting.carry_on(engine(), place, heard))
-
-
-@blueprint.post("/status")
-def status() -> tuple[str, int]:
-    message, form = required(request.args, "m"), request.form
-    if "AnsweredBy" in form and "CallStatus" not in form:
-        if verdict := webhooks.machine(form):
-            sid = required(form, "CallSid")
-            machine = Machine(message=message, call=sid if verdict == "recording" else None)
-            engine().submit(_sender_of(message), machine, guards=Guards(key=f"machine:{sid}"))
-    else:
-        report = Report(message=message, **vars(webhooks.progress(form)))
-        engine().submit(_sender_of(message), report)
-        service().refused_late(g.account, report)
-    return "", 204
 
 
 @blueprint.post("/fallback")
@@ -101,7 +93,7 @@ def fallback() -> Response:
 
 @blueprint.errorhandler(Exception)
 def on_error(error: Exception) -> Response:
-    if isinstance(error, HTTPException | BadWebhook | problems.BadFields) or request.endpoint == "twilio.status":
+    if isinstance(error, HTTPException | BadWebhook | problems.BadFields):
         return problems.respond(error)
     problems.problem(error)  # Logs it.
     if request.endpoint != "twilio.sms":
@@ -126,7 +118,7 @@ def _is_first_in_a_while(sender: str) -> bool:
     return True
 
 
-def _sender_of(message: str) -> Address:
+def sender_of(message: str) -> Address:
     address = Address.of_message(message)
     if address.kind not in ("reach", "line"):
         raise BadWebhook(f"m: {shortened(message, 40)!r} is not one of our messages")

@@ -1,0 +1,58 @@
+"""Twilio's status callbacks, which are most of a call-down's webhooks."""
+
+from collections.abc import Iterable
+from wsgiref.types import StartResponse, WSGIEnvironment
+
+import flask
+from werkzeug import Request
+
+from bot.engine.engine import Guards
+from bot.service import Service
+from bot.web import context, problems
+from bot.web.webhooks import sender_of, signer
+from flows.delivery import Machine, Report
+from paging.twilio import webhooks
+from paging.twilio.webhooks import required
+
+PATH = "/twilio/status"
+
+blueprint = flask.Blueprint("callbacks", __name__)
+
+
+@blueprint.post(PATH)
+def status() -> tuple[str, int]:
+    _take(context.service(), flask.request)
+    return "", 204
+
+
+class Shortcut:
+    """That route without Flask's contexts, which it does not need and which would be a third of its cost."""
+
+    def __init__(self, app: flask.Flask, service: Service) -> None:
+        self._app, self._the_long_way, self._service = app, app.wsgi_app, service
+
+    def __call__(self, environ: WSGIEnvironment, start_response: StartResponse) -> Iterable[bytes]:
+        if environ.get("PATH_INFO") != PATH or environ["REQUEST_METHOD"] != "POST":
+            return self._the_long_way(environ, start_response)
+        request = Request(environ, populate_request=False)
+        request.max_content_length = self._app.config["MAX_CONTENT_LENGTH"]
+        try:
+            _take(self._service, request)
+        except Exception as error:
+            with self._app.request_context(environ):
+                return self._app.finalize_request(problems.respond(error))(environ, start_response)
+        start_response("204 No Content", [])
+        return []
+
+
+def _take(service: Service, request: Request) -> None:
+    account = signer(service, request)
+    message, form = required(request.args, "m"), request.form
+    if "AnsweredBy" not in form or "CallStatus" in form:
+        report = Report(message=message, **vars(webhooks.progress(form)))
+        service.reports.submit(sender_of(message), report)
+        service.refused_late(account, report)
+    elif verdict := webhooks.machine(form):
+        sid = required(form, "CallSid")
+        machine = Machine(message=message, call=sid if verdict == "recording" else None)
+        service.engine.submit(sender_of(message), machine, guards=Guards(key=f"machine:{sid}"))
