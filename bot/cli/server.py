@@ -18,6 +18,7 @@ from bot.cli.running import settle
 from bot.cli.rush import ready_for_a_rush
 
 THREADS = 32
+IN_MEMORY = "/dev/shm"
 # A predecessor that was just killed needs a moment to let go of the port.
 PORT_SECONDS = 1.0
 
@@ -68,6 +69,8 @@ class Server(BaseApplication):  # type: ignore[misc]
             "workers": 1,
             "threads": THREADS,
             "keepalive": 30,
+            # gunicorn touches a file there at each request, which on a disk can wait behind Redis's syncs.
+            "worker_tmp_dir": IN_MEMORY if os.access(IN_MEMORY, os.W_OK) else None,
             "graceful_timeout": 10,
             "loglevel": "warning",
             "logger_class": _Logger,

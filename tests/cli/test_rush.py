@@ -11,17 +11,17 @@ CORES = os.sched_getaffinity(0) if hasattr(os, "sched_getaffinity") else set()
 
 @pytest.mark.skipif(len(CORES) < 2, reason="needs Linux and two cores")
 def test_only_a_rush_keeps_the_threads_on_one_core_and_not_for_long():
-    now, usual = [0], sys.getswitchinterval()
+    now, usual, at_rest = [0], sys.getswitchinterval(), (CORES, os.SCHED_OTHER)
     served = OneCoreInARush(lambda environ, start_response: [], lambda: now[0])
 
     def cores_after(requests, seconds):
         for _ in range(requests):
             now[0] += seconds / requests
             served({}, None)
-        return other_thread.submit(os.sched_getaffinity, 0).result()
+        return other_thread.submit(lambda: (os.sched_getaffinity(0), os.sched_getscheduler(0))).result()
 
     with ThreadPoolExecutor(1) as other_thread:
-        assert cores_after(RUSH_REQUESTS, 2 * RUSH_SECONDS) == CORES
-        in_a_rush = cores_after(RUSH_REQUESTS, RUSH_SECONDS / 2)
-        assert (cores_after(1, STAY_SECONDS), sys.getswitchinterval()) == (CORES, pytest.approx(usual))
-    assert len(in_a_rush) == 1
+        assert cores_after(RUSH_REQUESTS, 2 * RUSH_SECONDS) == at_rest
+        cores, policy = cores_after(RUSH_REQUESTS, RUSH_SECONDS / 2)
+        assert (cores_after(1, STAY_SECONDS), sys.getswitchinterval()) == (at_rest, pytest.approx(usual))
+    assert (len(cores), policy) == (1, os.SCHED_BATCH)
