@@ -49,5 +49,5 @@ def settle() -> None:
     # A full collection would hold up a page while it walks all that was imported, and would copy it after a fork.
     gc.collect()
     gc.freeze()
-    # By default the young are collected several times within one request.
-    gc.set_threshold(20_000)
+    # By default the young are collected several times within one request. At four times this, a pause is 20 ms.
+    gc.set_threshold(5000)
