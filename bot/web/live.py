@@ -37,8 +37,11 @@ def live(template: str, facts: Callable[[], Facts], *, still: bool = False, same
 
     if held == current:
         html = None
-    elif same_for_all and held not in (None, "new"):
-        html, current = drawings.shared(current, draw)
+    elif same_for_all and held is not None and held != "new":
+        html, drawn = drawings.shared(current, draw)
+        # A console never goes back to a drawing that is older than the one it has.
+        is_old = drawn != current and (drawn == held or drawings.changes(drawn) < drawings.changes(held))
+        html, current = (None, held) if is_old else (html, drawn)
     else:
         html = draw()
     headers = {"X-Calldown-Version": current, "X-Calldown-Now": now.isoformat()}

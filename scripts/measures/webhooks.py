@@ -9,6 +9,7 @@ from concurrent.futures import ThreadPoolExecutor
 from itertools import pairwise
 from pathlib import Path
 from queue import SimpleQueue
+from typing import NamedTuple
 from urllib.parse import urlencode
 
 from bot.engine import keys
@@ -19,17 +20,40 @@ from scripts.stack.console import Console
 from scripts.stack.crowd import crowded_region
 from scripts.stack.host import eventually
 from scripts.stack.provider import Arrival
-from scripts.stack.stack import running
+from scripts.stack.stack import Stack, running
 
 PER_SECOND, CONSOLES, POLL_SECONDS, CONNECTIONS = 300, 50, 0.5, 64
+# What they show, in turn.
+PAGES = ("/", "/", "/", "/plan", "/board")
 # A call's webhooks are this many calls apart, so that each comes after the last has been answered.
 APART = 30
 
 
+class Rush(NamedTuple):
+    times: list[float]
+    errors: int
+    seconds: float
+    # The longest that any console went without a new drawing.
+    gap: float
+    stolen: float
+
+
 def measure(scale: float) -> Iterator[Row]:
-    people = round(1000 * scale)
+    rush = _rush(round(1000 * scale), PER_SECOND)
+    result = (
+        f"{len(rush.times):,} webhooks: {spread(rush.times)}, {rush.errors} errors"
+        f"; consoles redrawn at most {rush.gap:.1f} s apart; steal {rush.stolen:.0%}"
+    )
+    name = f"{PER_SECOND} webhooks a second with {CONSOLES} consoles open"
+    yield Row(name, result, "p99 under 100 ms, no errors", p99(rush.times) < 100 and not rush.errors)
+    rush = _rush(round(1000 * scale), 10 * PER_SECOND)
+    result = f"{len(rush.times) / rush.seconds:.0f} a second, {rush.errors} errors; steal {rush.stolen:.0%}"
+    yield Row("The same webhooks, as fast as they are taken", result)
+
+
+def _rush(people: int, per_second: int) -> Rush:
     with running(region=crowded_region(people)) as stack:
-        consoles = [Console(stack, f"Desk {n}") for n in range(CONSOLES)]
+        consoles = {Console(stack, f"Desk {n}"): PAGES[n % len(PAGES)] for n in range(CONSOLES)}
         clients = [stack.client() for _ in range(CONNECTIONS)]
         # This measure plays the provider's part itself.
         stack.set("callbacks", "dropped")
@@ -37,28 +61,33 @@ def measure(scale: float) -> Iterator[Row]:
         steps = [_webhooks(stack.client(), n, call) for n, call in enumerate(called(stack, people))]
         eventually(lambda: not stack.redis.zcard(keys.LEASED))
         order = sorted((n + step * APART, step, each) for n, call in enumerate(steps) for step, each in enumerate(call))
-        stopping = threading.Event()
+        requests, stopping, unconfirmed = [each for *_, each in order], threading.Event(), _unconfirmed(stack)
+        for console, page in consoles.items():
+            console.poll(page)
         with ThreadPoolExecutor(CONSOLES) as screens:
-            watching = [screens.submit(_watch, each, n / CONSOLES, stopping) for n, each in enumerate(consoles)]
+            watching = [
+                screens.submit(_watch, *each, n / CONSOLES, stopping) for n, each in enumerate(consoles.items())
+            ]
             # A full collection here stops the load for over 100 ms, which would be counted against Calldown.
             gc.disable()
             try:
                 time.sleep(2)
                 before, start = _stolen_seconds(), time.monotonic()
-                times, errors = _play(clients, [each for *_, each in order])
-                stolen = (_stolen_seconds() - before) / (time.monotonic() - start)
+                times, errors = _play(clients, requests, per_second)
+                seconds, stolen = time.monotonic() - start, _stolen_seconds() - before
             finally:
                 gc.enable()
                 stopping.set()
         drawn, refused = zip(*(each.result() for each in watching), strict=True)
-    errors += sum(refused)
+        # The plan hears of a confirmation within a second, and one that it never hears of is an error too.
+        time.sleep(3)
+        uncounted = abs(unconfirmed - _unconfirmed(stack) - sum("&step=1" in each.path for each in requests))
     gaps = [later - earlier for each in drawn for earlier, later in pairwise(each)] or [float("inf")]
-    result = (
-        f"{len(times):,} webhooks: {spread(times)}, {errors} errors; consoles redrawn at most {max(gaps):.1f} s apart"
-        f"; steal {stolen:.0%}"
-    )
-    name = f"{PER_SECOND} webhooks a second with {CONSOLES} consoles open"
-    yield Row(name, result, "p99 under 100 ms, no errors", p99(times) < 100 and not errors)
+    return Rush(times, errors + sum(refused) + uncounted, seconds, max(gaps), stolen / seconds)
+
+
+def _unconfirmed(stack: Stack) -> int:
+    return len(stack.client().get("/eptp")["unconfirmed"])
 
 
 def _stolen_seconds() -> float:
@@ -80,7 +109,7 @@ def _webhooks(client: Client, n: int, call: Arrival) -> list[Request]:
     return [status("ringing"), status("in-progress"), prompt, *key, status("completed")]
 
 
-def _play(clients: list[Client], requests: list[Request]) -> tuple[list[float], int]:
+def _play(clients: list[Client], requests: list[Request], per_second: int) -> tuple[list[float], int]:
     idle: SimpleQueue[Client] = SimpleQueue()
     for client in clients:
         idle.put(client)
@@ -93,18 +122,17 @@ def _play(clients: list[Client], requests: list[Request]) -> tuple[list[float], 
     start, sent = time.monotonic(), []
     with ThreadPoolExecutor(len(clients)) as pool:
         for n, request in enumerate(requests):
-            due = start + n / PER_SECOND
+            due = start + n / per_second
             time.sleep(max(due - time.monotonic(), 0))
             sent.append(pool.submit(send, request, due))
     return [each.result()[0] for each in sent], sum(each.result()[1] for each in sent)
 
 
-def _watch(console: Console, delay: float, stopping: threading.Event) -> tuple[list[float], int]:
+def _watch(console: Console, page: str, delay: float, stopping: threading.Event) -> tuple[list[float], int]:
     drawn, errors, wait = [], 0, delay * POLL_SECONDS
     while not stopping.wait(wait):
-        asked, status = time.monotonic(), console.poll().status
+        asked, status = time.monotonic(), console.poll(page).status
         errors += status not in (200, 204)
         drawn += [time.monotonic()] if status == 200 else []
         wait = POLL_SECONDS - (time.monotonic() - asked) % POLL_SECONDS
-    # The first drawing comes before the load does.
-    return [*drawn[1:], time.monotonic()], errors
+    return [*drawn, time.monotonic()], errors

@@ -1,7 +1,12 @@
+import re
+from html import unescape
+
 import pytest
 
 from bot.engine import keys
+from bot.web.eptp import call_down as listing
 from flows.eptp import call_down
+from tests.harness.sessions import signed_in
 from tests.harness.stages import everyone_confirms
 
 OFFICIALS = ("fire_chief", "executive_officer", "safety_director", "es_1", "medical_director", "information_officer")
@@ -72,3 +77,22 @@ def test_a_question_beyond_repair_holds_up_no_other_confirmation(fao, redis, pag
     fao.wait(1)
     assert fao.alarm(f"cannot process {broken}")
     assert {"Fire Chief", "Executive Officer", "Safety Director"} & set(waiting(fao)) == {"Executive Officer"}
+
+
+def test_the_page_lists_a_long_call_down_a_part_at_a_time_and_finds_anyone(fao, paged, monkeypatch):
+    monkeypatch.setattr(listing, "LISTED_WHOLE", 20)
+    paged[0].reply("1")
+    fao.wait(1)
+    console = signed_in(fao)
+
+    def names(query):
+        page = console.get(f"/plan{query}").text
+        more = re.search(r'href="(\?[^"#]+)#call-down">More', page)
+        return [unescape(each) for each in re.findall(r"<h3>Call-down: (.+?) <", page)], more and unescape(more[1])
+
+    first, more = names("")
+    rest, no_more = names(more)
+    assert (len(first), first + rest, no_more) == (20, waiting(fao), None)
+    assert names("?name=+fire++CHIEF&start=x") == (["Fire Chief"], None)
+    assert "Call-down: 1 of 29 confirmed" in console.get("/plan").text
+    assert "is named “&lt;b&gt;”" in console.get("/plan?name=<b>").text

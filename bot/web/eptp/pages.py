@@ -8,7 +8,7 @@ from bot.engine import timers
 from bot.engine.clock import MovableClock
 from bot.web.actions import require_role
 from bot.web.context import engine, principal
-from bot.web.eptp import concerns, routes, views
+from bot.web.eptp import call_down, concerns, routes, views
 from bot.web.forms import from_fields
 from bot.web.live import Facts, live
 from bot.web.problems import BadFields
@@ -36,7 +36,8 @@ def facts(plan: Activation | None) -> Facts:
     found["earlier"] = [each for each in store.latest(Activation, 10) if each.activated_at and each != plan]
     if plan:
         found["showing"] = plan.id
-        found["reaches"] = store.many(Reach, plan.reaches)
+        found["reaches"] = store.many(Reach, [id for id in plan.reaches if id not in plan.called])
+        found["call_down"] = call_down.listed(plan)
         found["transports"] = store.of_incident(Transport, plan.id, SHOWN_TRANSPORTS)
         found["timeline"] = Timeline.of(store.journal(plan.id, SHOWN_ENTRIES)).entries
     return found
@@ -44,7 +45,7 @@ def facts(plan: Activation | None) -> Facts:
 
 def plan_page() -> Response:
     require_role(WATCHERS)
-    return live("eptp/plan.html", lambda: facts(routes.latest_plan()))
+    return live("eptp/plan.html", lambda: facts(routes.latest_plan()), same_for_all=True)
 
 
 def offer() -> str:
@@ -84,7 +85,7 @@ def board_page() -> Response:
             "timeline": Timeline.of(store.journal(board.journal, 30) if watches else []).entries,
         }
 
-    return live("eptp/board.html", facts)
+    return live("eptp/board.html", facts, same_for_all=True)
 
 
 def concerns_page() -> Response:

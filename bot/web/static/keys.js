@@ -16,5 +16,6 @@ document.addEventListener("keydown", (event) => {
 
 // Unlike autofocus, this does not scroll the alarms out of sight, or raise a phone's keyboard.
 if (matchMedia("(pointer: fine)").matches && document.activeElement === document.body) {
-  document.querySelector("[data-focus]")?.focus({ preventScroll: true });
+  // Whoever went to another part of the page must not type into this field unawares.
+  if (!location.hash) document.querySelector("[data-focus]")?.focus({ preventScroll: true });
 }
