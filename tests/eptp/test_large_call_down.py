@@ -96,3 +96,9 @@ def test_the_page_lists_a_long_call_down_a_part_at_a_time_and_finds_anyone(fao, 
     assert names("?name=+fire++CHIEF&start=x") == (["Fire Chief"], None)
     assert "Call-down: 1 of 29 confirmed" in console.get("/plan").text
     assert "is named “&lt;b&gt;”" in console.get("/plan?name=<b>").text
+
+
+def test_the_page_does_not_count_a_confirmation_that_was_set_aside(fao, paged):
+    id = fao.record_answer("Fire Chief", "confirm")["id"]
+    fao.api("POST", f"/questions/{id}/resend")
+    assert "Call-down: 0 of 29 confirmed" in signed_in(fao).get("/plan").text
