@@ -14,6 +14,8 @@ from contextlib import suppress
 from pathlib import Path
 from wsgiref.types import StartResponse, WSGIApplication, WSGIEnvironment
 
+from bot.web.drawings import RUSH
+
 # So many in so short a time. Requests that pile up behind one slow one are no rush, and gain nothing.
 RUSH_REQUESTS, RUSH_SECONDS = 40, 0.2
 # Then the core is chosen afresh, in case another process has settled on it too.
@@ -30,10 +32,14 @@ class OneCoreInARush:
         self._until: float | None = None
 
     def __call__(self, environ: WSGIEnvironment, start_response: StartResponse) -> Iterable[bytes]:
+        environ[RUSH] = self._is_on
         # Where the system forbids it, requests are only slower.
         with self._lock, suppress(OSError):
             self._place_threads(self._now())
         return self._app(environ, start_response)
+
+    def _is_on(self) -> bool:
+        return self._until is not None
 
     def _place_threads(self, now: float) -> None:
         self._arrivals.append(now)

@@ -4,7 +4,7 @@ import threading
 import time
 from collections import OrderedDict
 from collections.abc import Callable
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 
 from flask import current_app, request
 
@@ -15,26 +15,25 @@ from flows.radio.draft import Draft
 
 # Less than a console's time between polls.
 FRESH_SECONDS = 0.4
-# After so many changes between two drawings, webhooks come first: a costly page lasts longer, up to a limit.
-FLOOD_CHANGES = 25
-LASTS_TIMES_ITS_COST, MAX_FRESH_SECONDS = 40, 1.5
-# Then, too, it does while the next is being drawn, since polls that waited would use up the threads.
-MEANWHILE_SECONDS = 0.5
+# Under this name the server gives each request a way to ask whether there is a rush.
+RUSH = "calldown.rush"
+# The webhooks then come first: a costly page lasts longer, and longer still while another is being drawn.
+LASTS_TIMES_ITS_COST, MAX_FRESH_SECONDS, MEANWHILE_SECONDS = 40, 1.5, 0.5
 KEPT = 50
 
 
-@dataclass
+@dataclass(frozen=True)
 class Drawing:
-    version: str = ""
-    html: str = ""
+    version: str
+    html: str
     # Of the session that it was drawn for.
-    csrf: str = ""
-    fresh_until: float = 0
-    in_a_flood: bool = False
+    csrf: str
+    fresh_until: float
+    in_a_rush: bool
 
     def does_for(self, csrf: str, version: str, *, meanwhile: bool = False) -> bool:
-        """At other times a lone console gets a new one at each change, and so sees its own action at once."""
-        if self.in_a_flood:
+        """Outside a rush a lone console gets a new one at each change, and so sees its own action at once."""
+        if self.in_a_rush:
             return version == self.version or time.monotonic() < self.fresh_until + meanwhile * MEANWHILE_SECONDS
         return csrf != self.csrf and (version == self.version or time.monotonic() < self.fresh_until)
 
@@ -42,13 +41,8 @@ class Drawing:
         return self.html.replace(self.csrf, csrf), self.version
 
 
-@dataclass
-class Easel:
-    lock: threading.Lock = field(default_factory=threading.Lock)
-    last: Drawing = field(default_factory=Drawing)
-
-
-_finding = threading.Lock()
+# One at a time. Several at once would take no less, and would leave the webhooks no turn.
+_drawing = threading.Lock()
 
 
 def shared(version: str, draw: Callable[[], str], fresh_seconds: float = FRESH_SECONDS) -> tuple[str, str]:
@@ -59,37 +53,31 @@ def shared(version: str, draw: Callable[[], str], fresh_seconds: float = FRESH_S
     who, csrf = principal(), csrf_token()
     if who.role not in WATCHERS:
         return draw(), version
-    easel = _find((request.full_path, who.role))
-    if (last := easel.last).does_for(csrf, version, meanwhile=easel.lock.locked()):
+    kept: OrderedDict[tuple[str, str], Drawing] = current_app.extensions.setdefault("drawings", OrderedDict())
+    page = (request.full_path, who.role)
+    if (last := kept.get(page)) and last.does_for(csrf, version, meanwhile=_drawing.locked()):
         return last.handed_to(csrf)
-    with easel.lock:
-        if (last := easel.last).does_for(csrf, version):
+    with _drawing:
+        if (last := kept.get(page)) and last.does_for(csrf, version):
             return last.handed_to(csrf)
         if not _someone_has_typed():
-            flood = time.monotonic() < last.fresh_until + 1 and changes(version) - changes(last.version) > FLOOD_CHANGES
-            started = time.thread_time()
-            html = draw()
-            earned = min((time.thread_time() - started) * LASTS_TIMES_ITS_COST, MAX_FRESH_SECONDS) if flood else 0
-            easel.last = Drawing(version, html, csrf, time.monotonic() + max(fresh_seconds, earned), flood)
-            return html, version
+            kept[page] = drawing = _drawn(draw, version, csrf, fresh_seconds)
+            kept.move_to_end(page)
+            if len(kept) > KEPT:
+                kept.popitem(last=False)
+            return drawing.html, version
     return draw(), version
 
 
-def changes(version: str) -> int:
-    """How many there had been by then. A console may send anything as its version."""
-    count = version.partition(" ")[0]
-    return int(count) if count.isdecimal() and len(count) < 20 else 0
+def _drawn(draw: Callable[[], str], version: str, csrf: str, fresh_seconds: float) -> Drawing:
+    started = time.thread_time()
+    html = draw()
+    if rush := RUSH in request.environ and request.environ[RUSH]():
+        earned = min((time.thread_time() - started) * LASTS_TIMES_ITS_COST, MAX_FRESH_SECONDS)
+        fresh_seconds = max(fresh_seconds, earned)
+    return Drawing(version, html, csrf, time.monotonic() + fresh_seconds, rush)
 
 
 def _someone_has_typed() -> bool:
     """What a dispatcher has typed on the command line shows on their own console alone."""
     return any(draft.origin.way == "console" for draft in engine().store.live(Draft))
-
-
-def _find(key: tuple[str, str]) -> Easel:
-    with _finding:
-        easels: OrderedDict[tuple[str, str], Easel] = current_app.extensions.setdefault("drawings", OrderedDict())
-        easels[key] = easel = easels.pop(key, None) or Easel()
-        if len(easels) > KEPT:
-            easels.popitem(last=False)
-        return easel

@@ -40,12 +40,18 @@ def live(template: str, facts: Callable[[], Facts], *, still: bool = False, same
     elif same_for_all and held is not None and held != "new":
         html, drawn = drawings.shared(current, draw)
         # A console never goes back to a drawing that is older than the one it has.
-        is_old = drawn != current and (drawn == held or drawings.changes(drawn) < drawings.changes(held))
+        is_old = drawn != current and (drawn == held or _changes(drawn) < _changes(held))
         html, current = (None, held) if is_old else (html, drawn)
     else:
         html = draw()
     headers = {"X-Calldown-Version": current, "X-Calldown-Now": now.isoformat()}
     return Response(html, 200 if html else 204, headers)
+
+
+def _changes(version: str) -> int:
+    """How many there had been by then. A console may send anything as its version."""
+    count = version.partition(" ")[0]
+    return int(count) if count.isdecimal() and len(count) < 20 else 0
 
 
 def _trouble(working: bool) -> Facts:

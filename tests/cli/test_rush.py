@@ -5,6 +5,7 @@ from concurrent.futures import ThreadPoolExecutor
 import pytest
 
 from bot.cli.rush import RUSH_REQUESTS, RUSH_SECONDS, STAY_SECONDS, OneCoreInARush
+from bot.web.drawings import RUSH
 
 CORES = os.sched_getaffinity(0) if hasattr(os, "sched_getaffinity") else set()
 
@@ -12,7 +13,8 @@ CORES = os.sched_getaffinity(0) if hasattr(os, "sched_getaffinity") else set()
 @pytest.mark.skipif(len(CORES) < 2, reason="needs Linux and two cores")
 def test_only_a_rush_keeps_the_threads_on_one_core_and_not_for_long():
     now, usual, at_rest = [0], sys.getswitchinterval(), (CORES, os.SCHED_OTHER)
-    served = OneCoreInARush(lambda environ, start_response: [], lambda: now[0])
+    marked = []
+    served = OneCoreInARush(lambda environ, start_response: marked.append(environ[RUSH]()), lambda: now[0])
 
     def cores_after(requests, seconds):
         for _ in range(requests):
@@ -24,4 +26,5 @@ def test_only_a_rush_keeps_the_threads_on_one_core_and_not_for_long():
         assert cores_after(RUSH_REQUESTS, 2 * RUSH_SECONDS) == at_rest
         cores, policy = cores_after(RUSH_REQUESTS, RUSH_SECONDS / 2)
         assert (cores_after(1, STAY_SECONDS), sys.getswitchinterval()) == (at_rest, pytest.approx(usual))
+    assert (any(marked[:RUSH_REQUESTS]), marked[-2], marked[-1]) == (False, True, False)
     assert (len(cores), policy) == (1, os.SCHED_BATCH)

@@ -4,7 +4,6 @@ from types import SimpleNamespace
 
 import pytest
 
-from bot.engine import keys
 from bot.web import drawings
 from tests.harness.sessions import PASSWORD, csrf, post, signed_in
 
@@ -54,16 +53,12 @@ def test_what_one_dispatcher_has_typed_is_not_offered_to_another(fao, desks):
     assert [bool(re.search(r"/drafts/\w+/accept", poll(each).text)) for each in desks] == [True, False]
 
 
-def flood(fao, desks, clock):
-    """Two drawings, with a call-down's worth of changes between them. Gives the second."""
-    poll(desks[0])
-    fao.rig.engine.redis.incrby(keys.CHANGES, 100)
-    clock.seconds += 0.5
-    return poll(desks[0])
+def poll_in_a_rush(client):
+    return client.get("/", headers={"X-Calldown-Live": "older"}, environ_base={drawings.RUSH: lambda: True})
 
 
-def test_in_a_flood_a_costly_page_lasts_longer_and_then_catches_up(fao, desks, clock):
-    held = flood(fao, desks, clock).headers["X-Calldown-Version"]
+def test_in_a_rush_a_costly_page_lasts_longer_and_then_catches_up(fao, desks, clock):
+    held = poll_in_a_rush(desks[0]).headers["X-Calldown-Version"]
     fao.request_sert()
     clock.seconds += 1
     again = poll(desks[0], held)
@@ -75,7 +70,7 @@ def test_in_a_flood_a_costly_page_lasts_longer_and_then_catches_up(fao, desks, c
 
 
 def test_a_console_is_not_taken_back_to_an_older_drawing(fao, desks, clock):
-    flood(fao, desks, clock)
+    poll_in_a_rush(desks[0])
     fao.request_sert()
     held = poll(desks[1], "new").headers["X-Calldown-Version"]
     fao.request_sert(location="12 Quarry Rd")
