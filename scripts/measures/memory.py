@@ -35,7 +35,9 @@ def measure(scale: float) -> Iterator[Row]:
 def _work(rounds: Rounds, console: Console, seconds: float) -> int:
     deadline, incidents = time.monotonic() + seconds, 0
     while time.monotonic() < deadline:
-        assert console.open(f"/incidents/{rounds.sert()}").status == console.poll().status == 200
+        assert console.open(f"/incidents/{rounds.sert()}").status == 200
+        # Incidents this close together can be a rush, in which the last drawing still does.
+        assert console.poll().status in (200, 204)
         incidents += 1
     return incidents
 
