@@ -67,4 +67,6 @@ def _move_to(cores: set[int], policy: int) -> None:
     for thread in Path("/proc/self/task").iterdir():
         with suppress(ProcessLookupError):
             os.sched_setaffinity(int(thread.name), cores)
+        # A container may allow the one and not the other.
+        with suppress(OSError):
             os.sched_setscheduler(int(thread.name), policy, os.sched_param(0))
