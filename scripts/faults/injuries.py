@@ -64,7 +64,7 @@ class Injuries:
 
     def _kill_web(self, seconds: float) -> None:
         self._stack.web.kill_all()
-        self._stack.web = self._stack.host.start("calldown", "web")
+        self._stack.web = self._supervised("web", "web process is on")
         self._stack.host.wait_until_up()
 
     def _kill_serving_process(self, seconds: float) -> None:
@@ -79,7 +79,18 @@ class Injuries:
 
     def _kill_worker(self, seconds: float) -> None:
         self._next_worker().kill_all()
-        self._workers[0] = self._stack.add_worker()
+        self._workers[0] = self._supervised("worker", "worker started")
+
+    def _supervised(self, command: str, once_started: str) -> Process:
+        """One that loses Redis while it starts says so and exits. systemd would start it again."""
+        for _ in range(3):
+            process = self._stack.host.start("calldown", command)
+            eventually(lambda: once_started in process.output() or process.poll() is not None)  # noqa: B023
+            if process.poll() is None or "Redis" not in process.output():
+                break
+        if process.poll() is not None:
+            raise AssertionError(f"calldown {command} did not start: {process.output()}")
+        return process
 
     def _redis(self) -> int:
         return int(eventually(lambda: self._stack.redis.info("server")["process_id"]))
