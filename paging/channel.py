@@ -90,7 +90,7 @@ class Channel(Protocol):
         """Hand the message over, and return the provider's id for it. A gateway gives one only if it can be polled."""
 
     def find(self, message: Message, since: datetime) -> list[str]:
-        """The provider's ids of whatever it has taken since then that could be this message."""
+        """The provider's ids of whatever it has taken since then with these very words, to this address."""
         return []
 
     def poll(self, id: str) -> News | None:

@@ -10,6 +10,8 @@ end
 local leased = outbox .. 'leased'
 -- A worker wakes a little late. Counting from the slot, not the waking, keeps the rate.
 local LATE = 20
+-- Longer than a message is retried.
+local UNSURE = 1200000
 
 -- A lease runs out when its worker dies, and also ends the pause before a retry.
 for _, id in ipairs(redis.call('ZRANGEBYSCORE', leased, '-inf', now, 'LIMIT', 0, 500)) do
@@ -36,14 +38,16 @@ for i = 5, #ARGV, 2 do
       -- In doubt until its worker says otherwise.
       redis.call('HSET', key, 'doubt', '1', 'since', since)
       redis.call('ZADD', leased, now + lease, id)
-      -- Until its provider's id is known, that id could be taken for a twin's: the same words to the same number.
+      local tries = redis.call('HINCRBY', key, 'tries', 1)
+      -- Until the provider's id for this try is known, it could be taken for a twin's: the same words to the same number.
       local read, message = pcall(cjson.decode, held[1])
-      if read and type(message) == 'table' and (lane == 'text' or lane == 'call') then
+      if read and type(message) == 'table' and lane == 'text' then
         local unsure = outbox .. 'unsure:' .. redis.sha1hex(tostring(message.to) .. tostring(message.body))
-        redis.call('ZADD', unsure, now, id)
-        redis.call('EXPIRE', unsure, 1200)
+        redis.call('ZREMRANGEBYSCORE', unsure, '-inf', now - UNSURE)
+        redis.call('ZADD', unsure, now, id .. '#' .. tries)
+        redis.call('PEXPIRE', unsure, UNSURE)
       end
-      claimed[#claimed + 1] = {id, held[1], redis.call('HINCRBY', key, 'tries', 1), held[3] or '0', since}
+      claimed[#claimed + 1] = {id, held[1], tries, held[3] or '0', since}
     end
     if redis.call('EXISTS', ready) == 1 then wake = math.min(wake, math.max(free, now)) end
   end

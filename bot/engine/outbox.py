@@ -17,7 +17,6 @@ log = structlog.get_logger()
 
 # Short, because a dead worker's page waits this long. A living worker renews it.
 LEASE_SECONDS = 4
-TWIN_SECONDS = 60
 # Milliseconds from one message to the next.
 OTHER_LANES = {"restart-call": 0, "page": 20, "poll": 50, "check": 0}
 
@@ -79,8 +78,8 @@ class Outbox:
 
     def has_twin(self, claim: Claim) -> bool:
         """Whether what the provider lists could be another message, whose id we never learnt."""
-        since = milliseconds(claim.first_tried) - TWIN_SECONDS * 1000
-        return any(id != claim.message.id for id in self._redis.zrangebyscore(unsure(claim.message), since, "+inf"))
+        tries = self._redis.zrange(_unsure(claim.message), 0, -1)
+        return any(str(each).rpartition("#")[0] != claim.message.id for each in tries)
 
     def postpone(self, id: str, seconds: float, *, in_doubt: bool) -> None:
         self._postpone(keys=[keys.message(id), keys.LEASED], args=[id, self._in(seconds), int(in_doubt)])
@@ -93,7 +92,12 @@ class Outbox:
         return milliseconds(self._clock.wall()) + round(seconds * 1000)
 
 
-def unsure(message: Message) -> str:
+def id_learnt(claim: Claim) -> list[str]:
+    """The command that clears this try, and no other: another worker's may have left an id that is still unknown."""
+    return ["ZREM", _unsure(claim.message), f"{claim.message.id}#{claim.tries}"]
+
+
+def _unsure(message: Message) -> str:
     """The key under which claim.lua lists the tries of these words to this number."""
     return keys.unsure(sha1((message.to + message.body).encode(errors="replace")).hexdigest())
 

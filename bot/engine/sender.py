@@ -9,7 +9,7 @@ from redis import RedisError
 from bot.engine import counts
 from bot.engine.engine import Engine, Guards
 from bot.engine.failover import Failover, failure
-from bot.engine.outbox import Claim, Outbox, unsure
+from bot.engine.outbox import Claim, Outbox, id_learnt
 from bot.engine.pages import Pages
 from bot.engine.plan import Command
 from bot.engine.store import Unreadable
@@ -21,7 +21,7 @@ from paging.channel import Channel, Message, OutcomeUnknown, Permanent, SendErro
 
 log = structlog.get_logger()
 
-# Long enough for a callback to settle a doubt before we look the message up.
+# Long enough for a callback to settle a doubt. For a call, nothing else can.
 PAUSES = (1, 2, 2, 5)
 ALARM_AFTER_TRIES = 3
 GIVE_UP_AFTER = timedelta(minutes=15)
@@ -59,10 +59,8 @@ class Sender:
 
     def _after_sending(self, claim: Claim, sid: str) -> None:
         message = claim.message
-        # After a doubt, an earlier try may have left an id that is still unknown.
-        settled = [] if claim.in_doubt else [["ZREM", unsure(message), message.id]]
         try:
-            if not self._record_sent(message, sid, *settled):
+            if not self._record_sent(message, sid, id_learnt(claim)):
                 self._report(Report(message=message.id, status="sent"))
         except RedisError:
             raise

@@ -15,7 +15,8 @@ from paging.twilio.client import connect
 MAX_BODY = 1600
 # Twilio's default is ten hours, and a page that late does harm.
 VALID_SECONDS = 600
-CALL_EVENTS = ["ringing", "answered", "completed"]
+# "initiated" is the first proof that a call in doubt has left. Ringing may be seconds later.
+CALL_EVENTS = ["initiated", "ringing", "answered", "completed"]
 # Two seconds for the switchboard to answer.
 PAUSE = "wwww"
 
@@ -39,16 +40,16 @@ class TwilioChannel(Channel):
             return message.call
 
     def find(self, message: Message, since: datetime) -> list[str]:
+        # A listed call does not say what it was for: it may be another page, or a caller who was put through.
+        if message.kind != "text":
+            return []
         # Twilio's date filters go by whole days and may miss what is still queued.
-        recent = {"to": message.to, "from_": self.account.number, "limit": 20}
         with _named_errors():
-            if message.kind == "text":
-                last_part = _parts(message.body)[-1]
-                found = [each for each in self._client.messages.list(**recent) if each.body == last_part]
-            else:
-                found = self._client.calls.list(**recent) if message.kind == "call" else []
-        since = since.replace(microsecond=0)
-        return [each.sid for each in found if each.date_created and each.date_created >= since]
+            listed = self._client.messages.list(to=message.to, from_=self.account.number, limit=20)
+        recent = [each for each in listed if each.date_created and each.date_created >= since.replace(microsecond=0)]
+        parts = _parts(message.body)
+        whole = {each.body for each in recent}.issuperset(parts)
+        return [each.sid for each in recent if whole and each.body == parts[-1]]
 
     def check(self, kind: str) -> None:
         """Raises as a send would, if the account cannot be used for a "text" or a "call". Nothing is sent."""

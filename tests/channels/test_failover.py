@@ -72,11 +72,12 @@ def test_traffic_moves_back_once_the_primary_has_recovered(fao):
     assert "Calls by the primary account work again." in told
 
 
-def test_a_message_that_the_primary_took_despite_an_error_is_not_repeated_by_the_backup(fao):
+def test_with_no_callback_the_backup_repeats_a_call_that_the_primary_took_but_not_a_text(fao):
     fao.network.provider, fao.network.callbacks = "forgetful", "dropped"
     fao.request_sert()
     fao.wait(10)
-    assert senders(fao) == [PRIMARY_NUMBER] * 2
+    assert senders(fao) == [PRIMARY_NUMBER] * 2 + [BACKUP_NUMBER]
+    assert len(fao.rig.sandbox.texts.resources) == 1
 
 
 def test_a_primary_that_passes_checks_and_refuses_sends_is_left_alone_for_longer_each_time(fao):

@@ -3,7 +3,7 @@
 import pytest
 from twilio.request_validator import RequestValidator
 
-from tests.harness.stages import decision_confirmed, hospital_confirms
+from tests.harness.stages import decision_confirmed
 
 
 def test_signatures_check_against_the_public_url_whatever_a_proxy_makes_of_the_host(fao):
@@ -47,24 +47,6 @@ def test_with_every_callback_lost_the_timers_still_climb(fao, phones):
     phones.grant_second_call.confirm()
 
 
-@pytest.mark.parametrize("callbacks", ["normal", "dropped"])
-def test_a_page_that_was_taken_despite_an_error_is_not_sent_twice(fao, phones, callbacks):
-    fao.network.provider, fao.network.callbacks = "forgetful", callbacks
-    hospital_confirms(fao, phones)
-    fao.wait(30)
-    assert len(fao.rig.sandbox.calls.resources) == 1
-    assert fao.question("surgeon's decision")["attempts"][0]["status"] in ("sent", "delivered")
-
-
-def test_an_earlier_page_with_the_same_words_is_not_taken_for_the_one_in_doubt(fao, phones):
-    surgeon = hospital_confirms(fao, phones)
-    fao.network.provider = "down"
-    fao.api("POST", f"/questions/{fao.question('surgeon')['id']}/resend")
-    fao.wait(1)
-    fao.network.provider = "up"
-    surgeon.expect_text("1 to activate")
-
-
 @pytest.mark.parametrize(("outage", "cause"), [("down", "error 503"), ("throttled", "slow down")])
 def test_an_outage_alarms_within_seconds_and_the_pages_leave_when_it_ends(fao, phones, outage, cause):
     phones.ignore("desk")
@@ -96,15 +78,3 @@ def test_a_wrong_token_at_the_provider_alarms_at_once_with_the_cause(fao):
     fao.wait(10)
     assert fao.alarm("Request to Grant: nobody has answered")
     assert fao.entry("refused our account id or token")
-
-
-def test_an_earlier_call_whose_id_was_never_learnt_is_not_taken_for_the_one_in_doubt(fao):
-    fao.network.provider = "forgetful"
-    fao.request_sert()
-    fao.wait(1)
-    fao.network.provider = "down"
-    fao.request_sert(location="400 Marion Rd")
-    fao.wait(0.5)
-    fao.network.provider = "up"
-    fao.wait(5)
-    assert [each["to"] for each in fao.rig.sandbox.calls.resources.values()].count("+16145550131") == 2

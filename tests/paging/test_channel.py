@@ -53,3 +53,10 @@ def test_the_client_refuses_any_other_origin(fao):
 )
 def test_segments(text, count):
     assert segments(text) == count
+
+
+def test_a_long_text_is_not_found_in_another_that_ends_alike(fao):
+    channel, now = fao.rig.sender.channel, fao.rig.clock.now()
+    sent, other = (replace(TEXT, body=f"{start} {'word ' * 400}") for start in ("first", "other"))
+    last = channel.send(sent)
+    assert (channel.find(sent, now), channel.find(other, now)) == ([last], [])
