@@ -4,7 +4,7 @@ from flows.board.inputs import BOARD, AskStatus, spoken
 from flows.eptp import asking, wording
 from flows.eptp.record import Activation
 from flows.incident.asking import ask
-from flows.reach.inputs import Answered
+from flows.reach.inputs import Answered, SetAside
 from flows.reach.question import confirm_or_refuse, rungs_for
 from flows.region.model import Contact
 from flows.turn import Turn
@@ -51,9 +51,17 @@ def on_answered(turn: Turn[Activation], answered: Answered) -> None:
         turn.note("Everyone on the call-down has confirmed.")
         turn.cancel_timer("call-down")
         turn.clear("call-down")
-    elif "call-down" in plan.alarms:
-        waiting = plan.unconfirmed(turn.region)
-        turn.amend_alarm("call-down", _text(plan, waiting), waiting)
+    else:
+        _amend_alarm(turn)
+
+
+def on_set_aside(turn: Turn[Activation], set_aside: SetAside) -> None:
+    plan = turn.record
+    # Otherwise the first wait is still running, and must not be put off for the others.
+    if all(plan.called.values()) or "call-down" in plan.alarms:
+        _wait(turn)
+    plan.called[set_aside.reach] = False
+    _amend_alarm(turn)
 
 
 def on_timer(turn: Turn[Activation]) -> None:
@@ -69,10 +77,20 @@ def _call_down(turn: Turn[Activation], topic: str, state: str, messages: dict[st
     for id in dict.fromkeys([*messages, *rules.officials, *rules.agencies]):
         title = f"{topic.capitalize()}: {turn.region.contact(id).name}"
         # An ED may be asked its status on the same call, so the plan hears from it at once.
-        manner = {"alarms": False, "in_bulk": many and id not in messages}
+        manner = {"alarms": False, "on_a_list": True, "in_bulk": many and id not in messages}
         reach = ask(turn, topic, id, title, messages.get(id, news), rungs_for(id), options, **manner)
         plan.called[reach] = False
-    turn.set_timer("call-down", turn.after(60 * rules.call_down_minutes))
+    _wait(turn)
+
+
+def _wait(turn: Turn[Activation]) -> None:
+    turn.set_timer("call-down", turn.after(60 * turn.region.eptp.call_down_minutes))
+
+
+def _amend_alarm(turn: Turn[Activation]) -> None:
+    if "call-down" in turn.record.alarms:
+        waiting = turn.record.unconfirmed(turn.region)
+        turn.amend_alarm("call-down", _text(turn.record, waiting), waiting)
 
 
 def _on_high_star(plan: Activation, id: str) -> bool:

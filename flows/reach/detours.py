@@ -2,7 +2,7 @@
 
 from flows.effects import Address
 from flows.reach import attempts, ladder
-from flows.reach.inputs import Hold, PassOn, Repage, Resend
+from flows.reach.inputs import Hold, PassOn, Repage, Resend, SetAside
 from flows.reach.record import Reach
 from flows.turn import Turn
 from flows.values import Refused
@@ -12,10 +12,13 @@ MAX_HOLDS = 3
 
 
 def resend(turn: Turn[Reach], _: Resend) -> None:
-    if turn.record.state == "withdrawn":
+    reach = turn.record
+    if reach.state == "withdrawn":
         raise Refused("This question was withdrawn, so it cannot be sent again.")
-    turn.credit(f"{turn.record.question.title}: sent again.")
-    turn.record.excused = []
+    turn.credit(f"{reach.question.title}: sent again.")
+    if reach.given and reach.question.on_a_list:
+        turn.tell(reach.owner, SetAside(reach=reach.id, topic=reach.question.topic))
+    reach.excused = []
     ladder.ask_again(turn)
     ladder.climb(turn)
 

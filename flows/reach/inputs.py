@@ -133,6 +133,10 @@ class Answered(Outcome):
     also_texted: tuple[Contact, ...] = ()
 
 
+class SetAside(Outcome):
+    """Its answer no longer stands, and it is being asked again."""
+
+
 class BridgeEnded(Outcome):
     connected: bool
 

@@ -88,6 +88,8 @@ class Question(Value):
     unprompted: bool = False
     # Anyone on the ladder may answer before their turn, and may revise the answer until it is withdrawn.
     standing: bool = False
+    # Its owner keeps a list of who has answered, and so must hear when an answer is set aside.
+    on_a_list: bool = False
     # One of so many plain confirmations that its owner hears of them a second's worth at a time.
     in_bulk: bool = False
     postpone_minutes: int = 5

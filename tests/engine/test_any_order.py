@@ -160,8 +160,7 @@ class Plan(WithBoard):
         for plan in self.all("eptp"):
             for id, confirmed in plan.called.items():
                 reach = self.records["reach", id]
-                # One that is sent again stays confirmed until it is refused.
-                assert confirmed or not reach.given or (reach.address, TOGETHER) in self.timers
+                assert confirmed == bool(reach.given) or (reach.given and (reach.address, TOGETHER) in self.timers)
 
 
 class Mci(WithBoard):

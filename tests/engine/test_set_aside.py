@@ -64,6 +64,15 @@ def test_a_rebuilt_question_is_put_again_only_if_it_was_still_being_asked(fao, p
     surgeon.expect_text("1 to activate")
 
 
+def test_a_rebuilt_question_does_not_bring_back_a_confirmation_that_was_set_aside(fao, redis):
+    plan_active(fao)
+    fao.network.people = "wait"
+    id = fao.question("Call-down: Powell")["id"]
+    fao.api("POST", f"/questions/{id}/resend")
+    damage(redis, f"reach:{id}")
+    assert fao.question("Call-down: Powell")["answer"] is None
+
+
 def test_a_surgeon_whose_question_was_damaged_can_be_recorded_by_hand_and_is_stood_down(fao, phones, redis):
     phones.ignore_all_but()
     surgeon = hospital_confirms(fao, phones)

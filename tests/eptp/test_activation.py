@@ -105,6 +105,22 @@ def test_those_who_do_not_confirm_are_retried_then_shown_in_one_alarm_with_their
     assert fao.alarms() == []
 
 
+def test_a_confirmation_that_is_set_aside_is_waited_for_and_alarmed_again(fao, phones):
+    plan_active(fao)
+    phones.ignore_all_but()
+    fao.network.people = "wait"
+    for party, minutes, alarm in (("Powell", 5, "1 of 29"), ("Dublin", 0, "2 of 29")):
+        fao.api("POST", f"/questions/{fao.question(f'Call-down: {party}')['id']}/resend")
+        fao.wait(minutes=minutes)
+        assert party in [each["name"].split()[0] for each in fao.alarm(alarm)["dial"]]
+    fao.take("2 of 29")
+    fao.wait(minutes=5)
+    assert fao.alarm("2 of 29")["state"] == "sounding"
+    for party in ("Powell", "Dublin"):
+        fao.record_answer(f"Call-down: {party}", "confirm")
+    assert fao.alarms() == []
+
+
 def test_a_sert_call_goes_ahead_of_a_call_down(fao, phones):
     phones.ignore_all_but()
     fao.plan("activate", reason="Ice storm")
