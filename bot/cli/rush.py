@@ -1,4 +1,4 @@
-"""Keeps a busy web process on one core.
+"""Notices a rush of requests, and on Linux keeps the web process on one core meanwhile.
 
 Its threads can only run one at a time. Spread over cores, they spend so long waking each other that a rush of webhooks
 never drains. At rest the system places them, so that a page never waits for a core that something else is using.
@@ -24,10 +24,11 @@ STAY_SECONDS = 5
 RUSH_SWITCH_SECONDS = 0.005
 
 
-class OneCoreInARush:
+class ReadyForARush:
     def __init__(self, app: WSGIApplication, now: Callable[[], float] = time.monotonic) -> None:
         self._app, self._now, self._lock = app, now, threading.Lock()
-        self._allowed, self._switch_seconds = os.sched_getaffinity(0), sys.getswitchinterval()
+        self._allowed = os.sched_getaffinity(0) if hasattr(os, "sched_getaffinity") else None
+        self._switch_seconds = sys.getswitchinterval()
         self._arrivals: deque[float] = deque(maxlen=RUSH_REQUESTS)
         self._until: float | None = None
 
@@ -46,15 +47,13 @@ class OneCoreInARush:
         if self._until is None and len(self._arrivals) == RUSH_REQUESTS and now - self._arrivals[0] < RUSH_SECONDS:
             self._until = now + STAY_SECONDS
             sys.setswitchinterval(RUSH_SWITCH_SECONDS)
-            _move_to({_this_core()}, os.SCHED_BATCH)
+            if self._allowed:
+                _move_to({_this_core()}, os.SCHED_BATCH)
         elif self._until is not None and now >= self._until:
             self._until = None
             sys.setswitchinterval(self._switch_seconds)
-            _move_to(self._allowed, os.SCHED_OTHER)
-
-
-def ready_for_a_rush(app: WSGIApplication) -> WSGIApplication:
-    return OneCoreInARush(app) if hasattr(os, "sched_setaffinity") else app
+            if self._allowed:
+                _move_to(self._allowed, os.SCHED_OTHER)
 
 
 def _this_core() -> int:

@@ -15,7 +15,7 @@ from gunicorn.glogging import Logger
 from gunicorn.workers.base import Worker
 
 from bot.cli.running import settle
-from bot.cli.rush import ready_for_a_rush
+from bot.cli.rush import ReadyForARush
 
 THREADS = 32
 IN_MEMORY = "/dev/shm"
@@ -82,7 +82,7 @@ class Server(BaseApplication):  # type: ignore[misc]
             self.cfg.set(name, value)
 
     def load(self) -> WSGIApplication:
-        return ready_for_a_rush(self._app)
+        return ReadyForARush(self._app)
 
     def _begin(self, worker: Worker) -> None:
         # Ctrl-C arrives twice, from the terminal and from the parent, and gunicorn's quick exit can
