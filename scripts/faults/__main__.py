@@ -17,6 +17,7 @@ def main(faults: int, seed: int, breaks: tuple[str, ...]) -> None:
     rows = {
         "Faults": outcome.faults.total(),
         **{f"&emsp;{name}": count for name, count in sorted(outcome.faults.items())},
+        "Processes that lost Redis while starting, and were started again": outcome.false_starts,
         **{f"{kind.upper()} incidents": count for kind, count in outcome.incidents.items()},
         "Acknowledged inputs traced": outcome.acknowledged,
         "Pages": outcome.pages,

@@ -28,7 +28,7 @@ class Injuries:
         self.done: Counter[str] = Counter()
         # By name: what it is done to, how often, and how. One fault at a time for each part, and any across parts.
         self._faults: dict[str, tuple[str, int, Fault]] = {
-            "kill -9 web": ("web", 1, self._kill_web),
+            "kill -9 web": ("web", 1, lambda seconds: stack.restart_web()),
             "kill -9 web's serving process": ("web", 2, self._kill_serving_process),
             "pause web": ("web", 3, lambda seconds: _pause(stack.web.signal_all, seconds)),
             "kill -9 a worker": ("worker", 2, self._kill_worker),
@@ -62,11 +62,6 @@ class Injuries:
             for each in running:
                 each.result()
 
-    def _kill_web(self, seconds: float) -> None:
-        self._stack.web.kill_all()
-        self._stack.web = self._supervised("web", "web process is on")
-        self._stack.host.wait_until_up()
-
     def _kill_serving_process(self, seconds: float) -> None:
         child = subprocess.check_output(["pgrep", "-P", str(self._stack.web.pid), "-f", "calldown web"])
         os.kill(int(child.split()[0]), signal.SIGKILL)
@@ -79,18 +74,7 @@ class Injuries:
 
     def _kill_worker(self, seconds: float) -> None:
         self._next_worker().kill_all()
-        self._workers[0] = self._supervised("worker", "worker started")
-
-    def _supervised(self, command: str, once_started: str) -> Process:
-        """One that loses Redis while it starts says so and exits. systemd would start it again."""
-        for _ in range(3):
-            process = self._stack.host.start("calldown", command)
-            eventually(lambda: once_started in process.output() or process.poll() is not None)  # noqa: B023
-            if process.poll() is None or "Redis" not in process.output():
-                break
-        if process.poll() is not None:
-            raise AssertionError(f"calldown {command} did not start: {process.output()}")
-        return process
+        self._workers[0] = self._stack.add_worker()
 
     def _redis(self) -> int:
         return int(eventually(lambda: self._stack.redis.info("server")["process_id"]))

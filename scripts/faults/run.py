@@ -29,6 +29,7 @@ class Outcome:
     acknowledged: int
     pages: int
     repeated: int
+    false_starts: int
     findings: list[audit.Finding]
 
 
@@ -68,7 +69,8 @@ def _play(stack: Stack, faults: int, seed: int) -> Outcome:
     findings += audit.watched(engine)
     copies = Counter((each.message, each.body) for each in stack.arrivals.all())
     kinds = Counter(address.kind for address in audit.incidents(engine))
-    return Outcome(injuries.done, kinds, len(acknowledged), len(copies), copies.total() - len(copies), findings)
+    repeated = copies.total() - len(copies)
+    return Outcome(injuries.done, kinds, len(acknowledged), len(copies), repeated, stack.false_starts, findings)
 
 
 def _drain(stack: Stack) -> None:

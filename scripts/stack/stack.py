@@ -20,7 +20,7 @@ from scripts.stack.provider import Arrivals
 class Stack:
     def __init__(self, host: Host, redis_url: str, latency: float = 0) -> None:
         self.host, self.redis = host, connect(redis_url)
-        self.arrivals = Arrivals(host.folder)
+        self.arrivals, self.false_starts = Arrivals(host.folder), 0
         self.provider = host.start_script("scripts.stack.provider", latency)
         self.web, self.worker = host.start("calldown", "web"), host.start("calldown", "worker")
         host.wait_until_ready()
@@ -35,9 +35,24 @@ class Stack:
 
     def add_worker(self) -> Process:
         """Returns once it is running. /readyz cannot tell it from another."""
-        worker = self.host.start("calldown", "worker")
-        eventually(lambda: "worker started" in worker.output())
-        return worker
+        return self._supervised("worker", "worker started")
+
+    def restart_web(self) -> None:
+        self.web.kill_all()
+        self.web = self._supervised("web", "web process is on")
+        self.host.wait_until_up()
+
+    def _supervised(self, command: str, once_started: str) -> Process:
+        """One that loses Redis while it starts says so and exits. systemd would start it again."""
+        for _ in range(3):
+            process = self.host.start("calldown", command)
+            eventually(lambda: once_started in process.output() or process.poll() is not None)  # noqa: B023
+            if process.poll() is None:
+                return process
+            if "Redis" not in process.output():
+                break
+            self.false_starts += 1
+        raise AssertionError(f"calldown {command} did not start: {process.output()}")
 
     def client(self, timeout: float = 20, port: int | None = None) -> Client:
         return Client(port or self.host.port, self.token, timeout)
