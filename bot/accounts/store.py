@@ -67,12 +67,11 @@ class Accounts:
         return bool(self._redis.hdel(keys.USERS, folded(name)))
 
     def user(self, name: str) -> Principal | None:
-        return self._read(keys.USERS, folded(name))
+        return _parsed(self._redis.hget(keys.USERS, folded(name)))
 
     def signed_in(self, name: str, id: str, secret: str) -> Principal | None:
         """The user whose session this is, while it lasts."""
-        stored = self._redis.eval_ro(_SIGNED_IN, 2, keys.USERS, keys.sessions(id), folded(name), digest(secret))
-        user = Principal.model_validate_json(str(stored)) if stored else None
+        user = _parsed(self._redis.eval_ro(_SIGNED_IN, 2, keys.USERS, keys.sessions(id), folded(name), digest(secret)))
         return user if user and user.id == id else None
 
     def users(self) -> list[Principal]:
@@ -104,7 +103,7 @@ class Accounts:
         return self._redis.hdel(keys.TOKENS, *meant) if meant else 0
 
     def bearer(self, token: str) -> Principal | None:
-        return self._read(keys.TOKENS, digest(token))
+        return _parsed(self._redis.hget(keys.TOKENS, digest(token)))
 
     def create_link(self, user: Principal) -> str:
         """The secret of a link that signs this user in. Only the demo serves such links."""
@@ -119,10 +118,6 @@ class Accounts:
     def session_secret(self) -> str:
         self._redis.set(keys.SESSION_SECRET, secrets.token_hex(32), nx=True)
         return str(self._redis.get(keys.SESSION_SECRET))
-
-    def _read(self, key: str, field: str) -> Principal | None:
-        stored = self._redis.hget(key, field)
-        return Principal.model_validate_json(stored) if stored else None
 
     def _all(self, key: str) -> dict[str, Principal]:
         return {str(field): Principal.model_validate_json(each) for field, each in self._redis.hgetall(key).items()}
@@ -150,6 +145,10 @@ def folded(name: str) -> str:
 def check_facility(facility: str | None, region: Region) -> None:
     if facility and facility not in region.facilities:
         raise Invalid("facility", f"{facility!r} is not a facility of the region")
+
+
+def _parsed(stored: object) -> Principal | None:
+    return Principal.model_validate_json(str(stored)) if stored else None
 
 
 def _new(name: str, role: Role, facility: str | None, **more: str | None) -> Principal:

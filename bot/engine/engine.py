@@ -24,7 +24,7 @@ from flows.effects import Address, Respond, Tell
 from flows.region.model import Region
 from flows.roster.inputs import ROSTER
 from flows.turn import R, Record
-from flows.values import SYSTEM, Input, Invalid, Missing, Refused, Source, Timeout
+from flows.values import SYSTEM, Input, Invalid, Missing, Refused, Source
 
 log = structlog.get_logger()
 
@@ -98,7 +98,7 @@ class Engine:
             raise
 
     def fire(self, timer: Timer) -> None:
-        self.submit(timer.address, Timeout(name=timer.name), guards=Guards(timers=(timer,)))
+        self.submit(timer.address, timer.timeout.input, guards=Guards(timers=(timer,)))
 
     def try_together(self, tells: list[Tell], timers: tuple[Timer, ...] = ()) -> bool:
         """One try at one change. After False each input must go alone, which finds the one at fault and says why."""

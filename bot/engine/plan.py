@@ -21,10 +21,11 @@ from flows.effects import (
     SendPage,
     SendText,
     SetTimer,
+    Tell,
 )
 from flows.phone import split_extension
 from flows.turn import FORMAT, OFFICE, Record
-from flows.values import Priority
+from flows.values import SYSTEM, Priority, Timeout
 from paging import gsm
 from paging.channel import Message, Page
 
@@ -48,6 +49,10 @@ class Timer(NamedTuple):
     @property
     def name(self) -> str:
         return self.member.partition(" ")[2]
+
+    @property
+    def timeout(self) -> Tell:
+        return Tell(self.address, Timeout(name=self.name), SYSTEM)
 
 
 def commands(change: Change, versions: dict[Address, str], now: datetime) -> list[Command]:

@@ -111,9 +111,10 @@ class Store:
         members = map(Address.parse, map(str, self.redis.lrange(keys.members(incident), 0, -1)))
         return self.many(type, [member.id for member in members if member.kind == type.kind][-last:])
 
-    def latest(self, type: type[R], count: int) -> list[R]:
+    def latest(self, type: type[R], count: int, *, but: R | None = None) -> list[R]:
         """Newest first."""
-        return self.many(type, self.redis.lrange(keys.incidents(type.kind), 0, count - 1))
+        ids = self.redis.lrange(keys.incidents(type.kind), 0, count - 1)
+        return self.many(type, [id for id in ids if not but or id != but.id])
 
     def journal(self, incident: str, last: int = 0) -> list[Entry]:
         """Leaves out an entry that cannot be read."""

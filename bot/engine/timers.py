@@ -9,9 +9,7 @@ from bot.engine.clock import MovableClock, milliseconds
 from bot.engine.engine import MOST_TOGETHER, Contended, Engine
 from bot.engine.plan import Timer
 from flows.cascade import Tripped
-from flows.effects import Tell
 from flows.turn import TOGETHER
-from flows.values import SYSTEM, Timeout
 
 RETRY_BROKEN_SECONDS = 60
 
@@ -42,8 +40,7 @@ def fire_next(engine: Engine) -> int | None:
 def _fired_together(engine: Engine, due: int) -> bool:
     due_then = (Timer(str(each), due) for each in engine.redis.zrangebyscore(keys.TIMERS, due, due, 0, MOST_TOGETHER))
     timers = tuple(each for each in due_then if each.name == TOGETHER)
-    tells = [Tell(each.address, Timeout(name=TOGETHER), SYSTEM) for each in timers]
-    return len(timers) > 1 and engine.try_together(tells, timers)
+    return len(timers) > 1 and engine.try_together([each.timeout for each in timers], timers)
 
 
 def advance(engine: Engine, clock: MovableClock, to: datetime) -> None:

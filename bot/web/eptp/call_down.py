@@ -25,9 +25,10 @@ class Listed:
 
 def listed(plan: Activation) -> Listed:
     """Of a long one: those who have yet to confirm, or whoever has the name that was asked for."""
-    store, region = engine().store, engine().region
+    store = engine().store
     if len(plan.called) <= LISTED_WHOLE:
         return Listed(store.many(Reach, plan.called))
+    region = engine().region
     name, start = str(one_line(request.args.get("name", ""))), request.args.get("start", 0, int)
 
     def wanted(id: str) -> bool:

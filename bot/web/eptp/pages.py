@@ -33,7 +33,7 @@ def facts(plan: Activation | None) -> Facts:
     found: Facts = {"plan": plan, "board": board}
     found["current"] = plan is None or plan.id in (board.plan, board.last_exercise)
     found["review_due"] = review.due(board, engine().region)
-    found["earlier"] = [each for each in store.latest(Activation, 10) if each.activated_at and each != plan]
+    found["earlier"] = [each for each in store.latest(Activation, 10, but=plan) if each.activated_at]
     if plan:
         found["showing"] = plan.id
         found["reaches"] = store.many(Reach, [id for id in plan.reaches if id not in plan.called])
