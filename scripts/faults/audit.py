@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from datetime import datetime, timedelta
 
-from redis import Redis, RedisError
+from redis import ConnectionError, Redis, TimeoutError
 
 from bot.engine import keys, timers
 from bot.engine.clock import VirtualClock, milliseconds
@@ -20,7 +20,7 @@ from flows.effects import Address
 from flows.line.record import Line
 from flows.reach.record import Reach
 from flows.sert.record import Sert
-from flows.turn import R
+from flows.turn import TOGETHER, R
 from scripts.faults.office import Acknowledged
 from scripts.stack.provider import Arrival
 
@@ -44,6 +44,15 @@ for _, reach in ipairs(redis.call('ZRANGE', ARGV[1], 0, -1)) do
 end
 return found
 """
+_UNCOUNTED = """
+local found, plan = {}, redis.call('LINDEX', ARGV[1], 0)
+local function read(address) return cjson.decode(redis.call('HGET', ARGV[2] .. address, 'json')) end
+for id, counted in pairs(plan and read('eptp:' .. plan).called or {}) do
+  local answered = not counted and read('reach:' .. id).state == 'answered'
+  if answered and not redis.call('ZSCORE', ARGV[3], 'reach:' .. id .. ' ' .. ARGV[4]) then found[#found + 1] = id end
+end
+return found
+"""
 
 
 def incidents(engine: Engine) -> list[Address]:
@@ -63,6 +72,8 @@ def inputs(engine: Engine, acknowledged: Iterable[Acknowledged]) -> Iterator[Fin
                 yield TWICE, f"{address.id} was activated by a stray answer: {entry.source!r}"
         if sum(line.text.endswith("activated the team.") for entry in journal for line in entry.lines) > 1:
             yield TWICE, f"{address.id} was activated twice"
+        told = Counter(each.fields["reach"] for each in journal if each.input == "Answered" and address.kind == "eptp")
+        yield from ((TWICE, f"the plan was told twice of {id}") for id, times in told.items() if times > 1)
         stored, rebuilt = engine.store.load(address)[0], replay(address, journal, engine.region)
         if not (stored and rebuilt and stored.model_dump() == rebuilt.model_dump()):
             yield UNLIKE, address.id
@@ -73,10 +84,21 @@ def inputs(engine: Engine, acknowledged: Iterable[Acknowledged]) -> Iterator[Fin
 
 def adrift(redis: Redis, stopping: threading.Event) -> set[str]:
     """Watches for a page that a question waits on and the outbox has not got. Later it would look called off."""
+    return _watch(redis, stopping, _ADRIFT, keys.live("reach"), keys.record("reach:"), keys.OUTBOX)
+
+
+def uncounted(redis: Redis, stopping: threading.Event) -> list[Finding]:
+    """Watches for a confirmation that the plan has not got, and that no timer is about to bring it."""
+    found = _watch(redis, stopping, _UNCOUNTED, keys.incidents("eptp"), keys.record(""), keys.TIMERS, TOGETHER)
+    return [(LOST, f"the confirmation of {id} did not reach the plan") for id in sorted(found)]
+
+
+def _watch(redis: Redis, stopping: threading.Event, script: str, *arguments: str) -> set[str]:
     found: set[str] = set()
     while not stopping.wait(0.25):
-        with suppress(RedisError):
-            found.update(map(str, redis.eval_ro(_ADRIFT, 0, keys.live("reach"), keys.record("reach:"), keys.OUTBOX)))
+        # An error in the script must not pass for an outage.
+        with suppress(ConnectionError, TimeoutError):
+            found.update(map(str, redis.eval_ro(script, 0, *arguments)))
     return found
 
 

@@ -7,7 +7,8 @@ from collections.abc import Callable
 from itertools import count
 from typing import Any, NamedTuple
 
-from scripts.stack.client import Answer, Request
+from bot.phones import STRANGER
+from scripts.stack.client import Answer, Client, Request, as_json
 from scripts.stack.provider import Arrivals
 from scripts.stack.stack import Stack
 
@@ -28,7 +29,7 @@ class Desk:
         self._client, self._stopping = stack.client(timeout=6), stopping
         self._random, self._marks = random.Random(f"{seed} {name}"), (f"{name}{n}z" for n in count())
         self.acknowledged: list[Acknowledged] = []
-        self._arrivals = Arrivals(stack.host.folder)
+        self._arrivals, self._sandbox = Arrivals(stack.host.folder), Client(stack.host.sandbox_port)
         self.errors: list[str] = []
 
     def work(self, job: Callable[["Desk"], None]) -> None:
@@ -81,6 +82,12 @@ class Desk:
         self._do(f"{path}/close", "Close", reason := next(self._marks), reason=reason)
         self._do(f"{path}/analysis")
         self._stopping.wait(5)
+
+    def stranger(self) -> None:
+        """Rings in and is put through, so the provider lists calls to the desk that are no page."""
+        for action, seconds in (("call", 0.2), ("hang-up", 0.8)):
+            self._sandbox.send(as_json("/phones/act", number=STRANGER, action=action))
+            self._stopping.wait(seconds)
 
     def _is_paged(self, question: str) -> bool:
         """Nobody answers a page that they never got, so one that is lost stays for the audit to find."""

@@ -8,18 +8,19 @@ from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 
 from bot.engine import keys
-from bot.files import drill_region_text
+from flows.eptp.call_down import MANY
 from scripts.faults import audit
 from scripts.faults.breaks import broken_copy
 from scripts.faults.injuries import Injuries
 from scripts.faults.office import Desk
+from scripts.stack.crowd import crowded_region
 from scripts.stack.host import ROOT, eventually
 from scripts.stack.stack import Stack, running, temporary_host
 
 OUTAGE = re.compile(r"redis\.exceptions\.(Connection|Timeout|BusyLoading)Error")
 # Longer than a provider's timeout and the longest pause before a retry.
 STALLED_SECONDS = 15
-JOBS = {"sa": Desk.sert, "sb": Desk.sert, "ep": Desk.eptp, "mc": Desk.mci}
+JOBS = {"sa": Desk.sert, "sb": Desk.sert, "ep": Desk.eptp, "mc": Desk.mci, "st": Desk.stranger}
 
 
 @dataclass(frozen=True)
@@ -34,8 +35,8 @@ class Outcome:
 
 
 def run(faults: int, seed: int, breaks: Sequence[str] = ()) -> Outcome:
-    # With the shortest waits, ladders climb and redial while the faults come.
-    region = re.sub(r"(?m)^((?:wait|redial)_seconds) = \d+", r"\1 = 5", drill_region_text())
+    # With the shortest waits, ladders climb and redial while the faults come. So many officials confirm in bulk.
+    region = re.sub(r"(?m)^((?:wait|redial)_seconds) = \d+", r"\1 = 5", crowded_region(MANY + 1))
     with temporary_host() as host:
         if breaks:
             host.env["PYTHONPATH"] = f"{broken_copy(host.folder, breaks)}{os.pathsep}{ROOT}"
@@ -47,8 +48,9 @@ def _play(stack: Stack, faults: int, seed: int) -> Outcome:
     stack.set("people", "confirm")
     injuries, stopping, engine = Injuries(stack, seed), threading.Event(), stack.engine
     desks = {name: Desk(stack, name, seed, stopping) for name in JOBS}
-    with ThreadPoolExecutor(len(JOBS) + 1) as pool:
+    with ThreadPoolExecutor(len(JOBS) + 2) as pool:
         adrift = pool.submit(audit.adrift, stack.redis, stopping)
+        uncounted = pool.submit(audit.uncounted, stack.redis, stopping)
         working = [pool.submit(desks[name].work, job) for name, job in JOBS.items()]
         try:
             injuries.inflict(faults)
@@ -65,6 +67,7 @@ def _play(stack: Stack, faults: int, seed: int) -> Outcome:
     findings = [(audit.ERRORS, error) for desk in desks.values() for error in desk.errors]
     findings += [(audit.ERRORS, line) for each in stack.host.started for line in _bugs(each.output())]
     findings += audit.inputs(engine, acknowledged)
+    findings += uncounted.result()
     findings += audit.pages(engine, stack.arrivals.all(), healed, adrift.result())
     findings += audit.watched(engine)
     copies = Counter((each.message, each.body) for each in stack.arrivals.all())
