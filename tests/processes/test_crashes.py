@@ -48,7 +48,7 @@ def test_after_kill_9_in_mid_sequence_and_a_restart_the_sequence_carries_on(mach
     assert sum("surgeon needed" in text for text in machine.got("40", "gets")) == 1
 
 
-def test_a_worker_killed_while_the_provider_holds_its_page_does_not_send_it_twice(machine):
+def test_a_worker_killed_while_the_provider_holds_its_pages_repeats_the_call_and_not_the_text(machine):
     machine.start_sandbox()
     machine.start("calldown", "web")
     worker = machine.start("calldown", "worker")
@@ -64,8 +64,8 @@ def test_a_worker_killed_while_the_provider_holds_its_page_does_not_send_it_twic
     def statuses():
         return [each["attempts"][0]["status"] for each in machine.api(f"/incidents/{id}/questions")["questions"]]
 
-    eventually(lambda: statuses() == ["sent", "sent"])
-    assert (len(machine.got("40", "gets")), machine.got("10", "ends")) == (1, [])
+    eventually(lambda: statuses() == ["sent", "sent"] and machine.got("10", "ends"))
+    assert (len(machine.got("40", "gets")), machine.got("10", "ends")) == (1, ["busy"])
 
 
 def test_the_embedded_redis_comes_back_by_itself_with_its_data(machine):
