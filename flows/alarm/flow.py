@@ -52,7 +52,7 @@ def sound(turn: Turn[Alarm], raised: Raise) -> None:
     alarm.urgency = raised.priority
     alarm.page = paging or raised.page
     if raised.text not in earlier:
-        turn.emit(Note(raised.text, SYSTEM, "alarm"))
+        turn.emit(Note(raised.text, SYSTEM, "alarm" if raised.page else "warning"))
     if raised.page and not paging:
         _page_the_desk(turn)
     elif paging and raised.text not in earlier:

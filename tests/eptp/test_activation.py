@@ -105,6 +105,14 @@ def test_those_who_do_not_confirm_are_retried_then_shown_in_one_alarm_with_their
     assert fao.alarms() == []
 
 
+def test_the_timeline_tells_a_to_do_from_an_alarm(fao, phones):
+    phones.ignore_all_but()
+    fao.plan("activate", reason="Ice storm")
+    fao.wait(minutes=5)
+    levels = [fao.entry(each)["level"] for each in ("Name the Transportation Manager", "have not confirmed")]
+    assert levels == ["warning", "alarm"]
+
+
 def test_a_confirmation_that_is_set_aside_is_waited_for_and_alarmed_again(fao, phones):
     plan_active(fao)
     phones.ignore_all_but()
