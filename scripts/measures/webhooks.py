@@ -13,6 +13,7 @@ from typing import NamedTuple
 from urllib.parse import urlencode
 
 from bot.engine import keys
+from flows.effects import Address
 from scripts.measures.call_down import called
 from scripts.measures.row import Row, p99, spread
 from scripts.stack.client import OWN_NUMBER, Client, Request
@@ -39,26 +40,33 @@ class Rush(NamedTuple):
 
 
 def measure(scale: float) -> Iterator[Row]:
-    rush = _rush(round(1000 * scale), PER_SECOND)
-    result = (
-        f"{len(rush.times):,} webhooks: {spread(rush.times)}, {rush.errors} errors"
-        f"; consoles redrawn at most {rush.gap:.1f} s apart; steal {rush.stolen:.0%}"
-    )
-    name = f"{PER_SECOND} webhooks a second with {CONSOLES} consoles open"
-    yield Row(name, result, "p99 under 100 ms, no errors", p99(rush.times) < 100 and not rush.errors)
-    rush = _rush(round(1000 * scale), 10 * PER_SECOND)
+    people = round(1000 * scale)
+    yield _row(f"{PER_SECOND} webhooks a second with {CONSOLES} consoles open", _rush(people, PER_SECOND))
+    yield _row("The same, under the alarm for those who have yet to confirm", _rush(people, PER_SECOND, alarmed=True))
+    rush = _rush(people, 10 * PER_SECOND)
     result = f"{len(rush.times) / rush.seconds:.0f} a second, {rush.errors} errors; steal {rush.stolen:.0%}"
     yield Row("The same webhooks, as fast as they are taken", result)
 
 
-def _rush(people: int, per_second: int) -> Rush:
+def _row(name: str, rush: Rush) -> Row:
+    result = (
+        f"{len(rush.times):,} webhooks: {spread(rush.times)}, {rush.errors} errors"
+        f"; consoles redrawn at most {rush.gap:.1f} s apart; steal {rush.stolen:.0%}"
+    )
+    return Row(name, result, "p99 under 100 ms, no errors", p99(rush.times) < 100 and not rush.errors)
+
+
+def _rush(people: int, per_second: int, *, alarmed: bool = False) -> Rush:
     with running(region=crowded_region(people)) as stack:
         consoles = {Console(stack, f"Desk {n}"): PAGES[n % len(PAGES)] for n in range(CONSOLES)}
         clients = [stack.client() for _ in range(CONNECTIONS)]
         # This measure plays the provider's part itself.
         stack.set("callbacks", "dropped")
         stack.client().post("/eptp/activate", reason="A measurement")
-        steps = [_webhooks(stack.client(), n, call) for n, call in enumerate(called(stack, people))]
+        calls = called(stack, people)
+        steps = [_webhooks(stack.client(), n, call) for n, call in enumerate(calls)]
+        if alarmed:
+            _refuse(stack.client(), calls[-1])
         eventually(lambda: not stack.redis.zcard(keys.LEASED))
         order = sorted((n + step * APART, step, each) for n, call in enumerate(steps) for step, each in enumerate(call))
         requests, stopping, unconfirmed = [each for *_, each in order], threading.Event(), _unconfirmed(stack)
@@ -84,6 +92,13 @@ def _rush(people: int, per_second: int) -> Rush:
         uncounted = abs(unconfirmed - _unconfirmed(stack) - sum("&step=1" in each.path for each in requests))
     gaps = [later - earlier for each in drawn for earlier, later in pairwise(each)] or [float("inf")]
     return Rush(times, errors + sum(refused) + uncounted, seconds, max(gaps), stolen / seconds)
+
+
+def _refuse(client: Client, call: Arrival) -> None:
+    """One refusal sounds the call-down's alarm at once."""
+    client.post(f"/questions/{Address.of_message(call.message).id}/answer", answer="refuse")
+    if not any("have not confirmed" in alarm["text"] for alarm in client.get("/alarms")["alarms"]):
+        raise AssertionError("the call-down's alarm is not sounding")
 
 
 def _unconfirmed(stack: Stack) -> int:
