@@ -6,10 +6,10 @@ from bot.accounts.roles import SUPERVISORS
 from bot.demo.cast import Cast
 from bot.demo.scenarios import SCENARIOS, Scenario, report_in
 from bot.engine.engine import Engine
+from bot.phones import carried_by
 from bot.web import sign_in
 from bot.web.actions import require_role
 from bot.web.live import live
-from flows.phone import split_extension
 from flows.values import Missing
 from paging.sandbox.sandbox import Sandbox
 
@@ -39,7 +39,7 @@ class Stage:
         return scenario.begin(engine)
 
     def _numbers(self, contact: str) -> list[str]:
-        return [split_extension(number)[0] for number in self._engine.region.contact(contact).numbers]
+        return [each.number for each in carried_by(self._engine.region.contact(contact))]
 
     def _set_phones(self, **modes: str) -> None:
         for number in self._out_of_reach:

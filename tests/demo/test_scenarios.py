@@ -8,6 +8,8 @@ from flows.reach.record import Reach
 
 @pytest.fixture
 def play(fao):
+    # As in the demo, so that pagers work.
+    fao.setup = "backup"
     stage = Stage(fao.rig.engine, fao.rig.sandbox)
 
     def begin(name):
@@ -35,7 +37,7 @@ def test_when_nobody_answers_the_alarm_waits_for_you_and_the_other_hospital_does
     fao.wait(30)
     assert fao.incident()["decision"] == "activate"
     play("dispatcher")
-    assert {phone.calls for phone in fao.network.phones.values()} == {"ring"}
+    assert {(phone.calls, phone.texts) for phone in fao.network.phones.values()} == {("ring", "deliver")}
 
 
 def test_as_the_surgeon_nobody_decides_for_you(fao, phones, play):
