@@ -72,7 +72,8 @@ def inputs(engine: Engine, acknowledged: Iterable[Acknowledged]) -> Iterator[Fin
                 yield TWICE, f"{address.id} was activated by a stray answer: {entry.source!r}"
         if sum(line.text.endswith("activated the team.") for entry in journal for line in entry.lines) > 1:
             yield TWICE, f"{address.id} was activated twice"
-        told = Counter(each.fields["reach"] for each in journal if each.input == "Answered" and address.kind == "eptp")
+        answers = (each for each in journal if each.input == "Answered" and each.record == f"eptp:{address.id}")
+        told = Counter(each.fields["reach"] for each in answers)
         yield from ((TWICE, f"the plan was told twice of {id}") for id, times in told.items() if times > 1)
         stored, rebuilt = engine.store.load(address)[0], replay(address, journal, engine.region)
         if not (stored and rebuilt and stored.model_dump() == rebuilt.model_dump()):
