@@ -97,8 +97,8 @@ def _candidates(line: Line, meaning: Meaning) -> tuple[list[Asked], list[Asked]]
 
 def _just_changed(turn: Turn[Line]) -> bool:
     """Whether a bare reply might be meant for a question that closed moments ago."""
-    since = turn.after(-60 * turn.region.timing.read_back_minutes)
-    return any(asked.unsettled and asked.closed_since(since) for asked in turn.record.closed_by_text())
+    minutes = turn.region.timing.read_back_minutes
+    return any(asked.unsettled and _closed_within(turn, asked, minutes) for asked in turn.record.closed_by_text())
 
 
 def _may_repeat(turn: Turn[Line], asked: Asked, meaning: Meaning) -> bool:
@@ -110,9 +110,13 @@ def _may_repeat(turn: Turn[Line], asked: Asked, meaning: Meaning) -> bool:
 
 
 def _plainly_corrects(turn: Turn[Line], asked: Asked, closed: list[Asked]) -> bool:
-    since = turn.after(-60 * turn.region.timing.correction_minutes)
-    recent = [each for each in closed if each.state == "answered" and each.closed_since(since)]
+    minutes = turn.region.timing.correction_minutes
+    recent = [each for each in closed if each.state == "answered" and _closed_within(turn, each, minutes)]
     return turn.record.read_back == asked.asking.reach or recent == [asked]
+
+
+def _closed_within(turn: Turn[Line], asked: Asked, minutes: int) -> bool:
+    return asked.closed_at is not None and turn.now - asked.closed_at <= timedelta(minutes=minutes)
 
 
 def _pass_on(turn: Turn[Line], asked: Asked, meaning: Meaning, *, sure: bool, shown: bool) -> None:

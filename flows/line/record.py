@@ -29,11 +29,8 @@ class Asked(BaseModel):
     def reach(self) -> Address:
         return Address("reach", self.asking.reach)
 
-    def closed_since(self, since: datetime) -> bool:
-        return self.closed_at is not None and self.closed_at > since
-
     def answered_since(self, since: datetime) -> bool:
-        return self.own and self.closed_since(since)
+        return bool(self.own and self.closed_at and self.closed_at > since)
 
     def may_be_revised(self, since: datetime) -> bool:
         return self.asking.standing or self.answered_since(since)
