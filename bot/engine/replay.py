@@ -7,7 +7,7 @@ from bot.engine.journal import Entry
 from flows.cascade import FLOWS
 from flows.effects import Address, Effect, Tell
 from flows.reach.flow import FLOW as REACH
-from flows.reach.inputs import Answer, Answered, Ask, Recall, Resend, Reword, SetAside, Settle, Withdraw
+from flows.reach.inputs import Answer, Answered, Ask, AskedAgain, Recall, Resend, Reword, Settle, Withdraw
 from flows.reach.record import Reach
 from flows.region.model import Region
 from flows.turn import Record
@@ -28,7 +28,7 @@ def replay_question(address: Address, owner: Address, journal: Iterable[Entry], 
         if isinstance(input, Answered) and input.reach == address.id:
             given = Answer(answer=input.answer, contact=input.contact, minutes=input.minutes, figures=input.figures)
             told = [given, *told]
-        elif isinstance(input, SetAside) and input.reach == address.id:
+        elif isinstance(input, AskedAgain) and input.reach == address.id:
             told = [Resend(), *told]
         for each in told:
             if isinstance(each, Ask):

@@ -4,7 +4,7 @@ from flows.board.inputs import BOARD, AskStatus, spoken
 from flows.eptp import asking, wording
 from flows.eptp.record import Activation
 from flows.incident.asking import ask
-from flows.reach.inputs import Answered, SetAside
+from flows.reach.inputs import Answered, AskedAgain
 from flows.reach.question import confirm_or_refuse, rungs_for
 from flows.region.model import Contact
 from flows.turn import Turn
@@ -55,12 +55,12 @@ def on_answered(turn: Turn[Activation], answered: Answered) -> None:
         _amend_alarm(turn)
 
 
-def on_set_aside(turn: Turn[Activation], set_aside: SetAside) -> None:
+def on_asked_again(turn: Turn[Activation], again: AskedAgain) -> None:
     plan = turn.record
     # Otherwise the first wait is still running, and must not be put off for the others.
     if all(plan.called.values()) or "call-down" in plan.alarms:
         _wait(turn)
-    plan.called[set_aside.reach] = False
+    plan.called[again.reach] = False
     _amend_alarm(turn)
 
 

@@ -4,7 +4,7 @@ from datetime import datetime
 from flows.board.inputs import STATUSES
 from flows.eptp import activation, assignment, call_down, checklist, commands, inputs, recommendation, survey
 from flows.eptp.record import Activation
-from flows.reach.inputs import Answered, SetAside
+from flows.reach.inputs import Answered, AskedAgain
 from flows.turn import Flow, Turn
 from flows.values import Input, Timeout
 
@@ -77,7 +77,7 @@ FLOW = Flow(
         inputs.Superseded: activation.on_superseded,
         inputs.GiveWay: activation.give_way,
         Answered: on_answered,
-        SetAside: call_down.on_set_aside,
+        AskedAgain: call_down.on_asked_again,
         Timeout: lambda turn, timeout: TIMERS[timeout.name](turn),
     },
 )

@@ -2,7 +2,7 @@
 
 from flows.effects import Address
 from flows.reach import attempts, ladder
-from flows.reach.inputs import Hold, PassOn, Repage, Resend, SetAside
+from flows.reach.inputs import AskedAgain, Hold, PassOn, Repage, Resend
 from flows.reach.record import Reach
 from flows.turn import Turn
 from flows.values import Refused
@@ -17,7 +17,7 @@ def resend(turn: Turn[Reach], _: Resend) -> None:
         raise Refused("This question was withdrawn, so it cannot be sent again.")
     turn.credit(f"{reach.question.title}: sent again.")
     if reach.given and reach.question.on_a_list:
-        turn.tell(reach.owner, SetAside(reach=reach.id, topic=reach.question.topic))
+        turn.tell(reach.owner, AskedAgain(reach=reach.id, topic=reach.question.topic))
     reach.excused = []
     ladder.ask_again(turn)
     ladder.climb(turn)

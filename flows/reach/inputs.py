@@ -133,7 +133,7 @@ class Answered(Outcome):
     also_texted: tuple[Contact, ...] = ()
 
 
-class SetAside(Outcome):
+class AskedAgain(Outcome):
     """Its answer no longer stands, and it is being asked again."""
 
 
